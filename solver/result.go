@@ -1,0 +1,83 @@
+package solver
+
+import (
+	"math/big"
+	"time"
+
+	"github.com/gosac/gosac/solver/model"
+)
+
+// Status is the answer, in the words of the XCSP3 competition.
+type Status string
+
+// The answers.
+const (
+	Unknown       Status = "UNKNOWN"
+	Satisfiable   Status = "SATISFIABLE"
+	Unsatisfiable Status = "UNSATISFIABLE"
+	Optimum       Status = "OPTIMUM FOUND"
+)
+
+// Solution is an assignment that the model's checker has accepted.
+type Solution struct {
+	Values  []int64 // indexed by model.Var
+	Cost    *int64  // nil unless the model is being optimised
+	FoundBy string  // "search" or "branch"
+}
+
+// Progress counts the work done.
+type Progress struct {
+	Nodes           int64 // the root is node 1
+	Failures        int64
+	Restarts        int64
+	SingletonChecks int64
+	Branches        int64
+	Passes          int64
+}
+
+// Values counts the values of the declared variables at the root; a count stops at math.MaxInt64.
+type Values struct {
+	Initial     int64
+	RemovedByAC int64
+	Removed     int64 // includes RemovedByAC, and equals Initial after a wipe-out
+}
+
+// PropagatorStats is the work of all the propagators of one kind.
+type PropagatorStats struct {
+	Kind     string
+	Count    int
+	Calls    int64
+	Removals int64
+}
+
+// ConstraintWeight is the weight that failures have given a constraint of the model.
+type ConstraintWeight struct {
+	Name   string
+	Weight float64
+}
+
+// Result is the outcome of Solve, Count or Filter.
+type Result struct {
+	Progress
+	Status Status
+	// Complete is false when the context or OnSolution cut the job short.
+	Complete bool
+	// Solutions is the number of solutions found, of improvements when optimising,
+	// or of solutions met on greedy branches when filtering. It is never nil.
+	Solutions *big.Int
+	// Solution is the last or best one; nil if there is none, and after Count.
+	Solution *Solution
+	Values   Values
+	Build    time.Duration
+	Run      time.Duration
+
+	// Reduced, after Filter, is the model over the domains left: sound even when incomplete, nil after a wipe-out.
+	Reduced *model.Model
+	// Algorithm, after Filter, names the algorithm that ran.
+	Algorithm string
+	// BoundsOnly counts the variables so wide that only their bounds were filtered.
+	BoundsOnly int
+
+	Propagators []PropagatorStats  // with Options.Details
+	Heaviest    []ConstraintWeight // with Options.Details, heaviest first
+}

@@ -146,7 +146,7 @@ func (m *Model) Text(x Var, value int64) string {
 // Add states constraints.
 func (m *Model) Add(constraints ...Constraint) {
 	for _, c := range constraints {
-		m.AddLabelled(c, Label{Kind: c.kind()})
+		m.AddLabelled(c, Label{Kind: kindOf(c)})
 	}
 }
 

@@ -1,0 +1,144 @@
+package core
+
+import "math/bits"
+
+// savedVar is a variable's header before its first change at a depth.
+type savedVar struct {
+	lo, hi int64
+	state  uint64 // the word of a one-word variable, and the size of any other
+	x      Var
+	stamp  int32
+}
+
+type savedWord struct {
+	at  int32
+	old uint64
+}
+
+// level is the length of each stack when Push was called.
+type level struct {
+	vars, words, cells, fixed, retired int32
+}
+
+type trail struct {
+	depth      int32
+	levels     []level
+	savedVars  []savedVar
+	savedWords []savedWord
+	savedCells []savedWord
+	fixedKept  int // the least len(fixed) since FixedSince
+}
+
+// Depth returns the number of levels pushed.
+func (s *Store) Depth() int { return int(s.depth) }
+
+// Push opens a level, whose changes Pop undoes. The store must be at a fixpoint.
+func (s *Store) Push() {
+	s.levels = append(s.levels, level{
+		int32(len(s.savedVars)), int32(len(s.savedWords)), int32(len(s.savedCells)),
+		int32(len(s.fixed)), int32(len(s.retired)),
+	})
+	s.depth++
+}
+
+// Pop restores the domains and the cells to what they were at the matching Push.
+func (s *Store) Pop() {
+	s.clearQueues()
+	s.depth--
+	mark := s.levels[s.depth]
+	s.levels = s.levels[:s.depth]
+	// A variable is saved once in a level, so the order does not matter.
+	for i := range s.savedVars[mark.vars:] {
+		saved := &s.savedVars[int(mark.vars)+i]
+		v := &s.vars[saved.x]
+		v.lo, v.hi, v.stamp = saved.lo, saved.hi, saved.stamp
+		if v.words == 1 {
+			s.words[v.word] = saved.state
+			v.size = int32(bits.OnesCount64(saved.state))
+		} else {
+			v.size = int32(saved.state)
+		}
+	}
+	s.savedVars = s.savedVars[:mark.vars]
+	s.savedWords = restore(s.words, s.savedWords, mark.words)
+	s.savedCells = restore(s.cells, s.savedCells, mark.cells)
+	for _, p := range s.retired[mark.retired:] {
+		s.blocked[p] = false
+	}
+	s.retired = s.retired[:mark.retired]
+	s.fixed = s.fixed[:mark.fixed]
+	s.fixedKept = min(s.fixedKept, len(s.fixed))
+}
+
+func restore(words []uint64, saved []savedWord, mark int32) []savedWord {
+	for i := len(saved) - 1; i >= int(mark); i-- {
+		words[saved[i].at] = saved[i].old
+	}
+	return saved[:mark]
+}
+
+// FixedSince returns how many entries of FixedVars are as they were at the previous call.
+// It lets one observer follow the fixed variables only when it needs them.
+func (s *Store) FixedSince() int {
+	kept := s.fixedKept
+	s.fixedKept = len(s.fixed)
+	return kept
+}
+
+// AppendChanged appends the variables changed since the last Push, each once.
+func (s *Store) AppendChanged(vars []Var) []Var {
+	for _, saved := range s.savedVars[s.levels[s.depth-1].vars:] {
+		vars = append(vars, saved.x)
+	}
+	return vars
+}
+
+// save trails the header of a wide variable or of one with several words.
+func (s *Store) save(x Var, v *variable) {
+	if v.stamp != s.depth {
+		s.savedVars = append(s.savedVars, savedVar{v.lo, v.hi, uint64(v.size), x, v.stamp})
+		v.stamp = s.depth
+	}
+}
+
+func (s *Store) writeWord(at int32, w uint64) {
+	if s.depth > 0 {
+		s.savedWords = append(s.savedWords, savedWord{at, s.words[at]})
+	}
+	s.words[at] = w
+}
+
+// Cell is a word of a propagator's own state that Pop restores. The cells of one NewCells are consecutive.
+type Cell int32
+
+// NewCells adds n cells that hold 0, and returns the first.
+func (s *Store) NewCells(n int) Cell {
+	first := Cell(len(s.cells))
+	s.cells = append(s.cells, make([]uint64, n)...)
+	return first
+}
+
+// NewInt adds a cell that holds an integer.
+func (s *Store) NewInt(value int64) Cell {
+	s.cells = append(s.cells, uint64(value))
+	return Cell(len(s.cells) - 1)
+}
+
+// Cells returns n live cells. The caller must not write them, nor keep them from before Seal.
+func (s *Store) Cells(first Cell, n int) []uint64 { return s.cells[first : int(first)+n] }
+
+// SetCell writes a cell.
+func (s *Store) SetCell(c Cell, w uint64) {
+	if old := s.cells[c]; old != w {
+		if s.depth > 0 {
+			s.savedCells = append(s.savedCells, savedWord{int32(c), old})
+		}
+		s.cells[c] = w
+	}
+}
+
+// Int reads a cell as an integer.
+func (s *Store) Int(c Cell) int64 { return int64(s.cells[c]) }
+
+// SetInt writes an integer to a cell.
+func (s *Store) SetInt(c Cell, value int64) { s.SetCell(c, uint64(value)) }

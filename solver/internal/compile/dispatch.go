@@ -1,0 +1,17 @@
+package compile
+
+import "github.com/gosac/gosac/solver/model"
+
+// post adds the propagators of one constraint.
+func (c *compiler) post(constraint model.Constraint) {
+	switch k := constraint.(type) {
+	case model.Intension:
+		c.require(k.Predicate)
+	case model.Member:
+		c.member(k)
+	case model.Sum:
+		c.sum(k)
+	default:
+		c.refuse("this kind of constraint")
+	}
+}

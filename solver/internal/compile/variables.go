@@ -1,0 +1,171 @@
+package compile
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/solver/model"
+)
+
+const (
+	// A domain with more values keeps only its bounds, unless it is listed about value by value.
+	maxBitsetValues = 1 << 14
+	// A computed value is seldom worth a bitset larger than this.
+	maxAuxiliaryValues = 1 << 10
+	// A domain counts as listed when its intervals hold at most this many values on average.
+	listedIntervalValues = 4
+
+	maxMagnitude = propagation.MaxMagnitude
+)
+
+type domainState struct {
+	rangeLayouts  map[model.Interval]propagation.Layout
+	valueLayouts  map[string]propagation.Layout
+	domainLayouts map[*model.Domain]propagation.Layout
+	constants     map[int64]Var
+	gapped        map[Var]*model.Domain // the values of the wide variables that have gaps
+}
+
+// declare adds the variables of the model.
+func (c *compiler) declare() {
+	c.domainState = domainState{
+		map[model.Interval]propagation.Layout{}, map[string]propagation.Layout{},
+		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var]*model.Domain{},
+	}
+	for x := range model.Var(c.model.NumVars()) {
+		if c.stopped() {
+			return
+		}
+		c.newVarOf(c.model.Domain(x))
+	}
+}
+
+// newVar adds a variable over lo..hi, with a bitset if that is small.
+func (c *compiler) newVar(lo, hi int64) Var {
+	switch {
+	case !c.usable(lo, hi):
+		return c.b.NewVar(c.rangeLayout(0, 0))
+	case hi-lo < maxAuxiliaryValues:
+		return c.b.NewVar(c.rangeLayout(lo, hi))
+	default:
+		return c.b.NewWideVar(lo, hi)
+	}
+}
+
+// usable fails on an empty range, and refuses one that is too large.
+func (c *compiler) usable(lo, hi int64) bool {
+	c.check(lo <= hi)
+	if lo <= hi && (lo < -maxMagnitude || hi > maxMagnitude) {
+		c.refuse("a value of 2^62 or more in magnitude (possible overflow)")
+		return false
+	}
+	return lo <= hi
+}
+
+// newVarOf adds a variable over a set of values, with a bitset if a declared variable would have one.
+func (c *compiler) newVarOf(d *model.Domain) Var {
+	if layout, known := c.domainLayouts[d]; known {
+		return c.b.NewVar(layout)
+	}
+	switch {
+	case d.Empty():
+		return c.newVar(1, 0)
+	case !c.usable(d.Min(), d.Max()):
+		return c.newVar(0, 0)
+	case needsWide(d):
+		x := c.b.NewWideVar(d.Min(), d.Max())
+		c.restrict(x, d)
+		return x
+	}
+	c.domainLayouts[d] = c.layoutOf(d)
+	return c.b.NewVar(c.domainLayouts[d])
+}
+
+func needsWide(d *model.Domain) bool {
+	return d.Size() > max(maxBitsetValues, listedIntervalValues*int64(len(d.Intervals())))
+}
+
+func (c *compiler) rangeLayout(lo, hi int64) propagation.Layout {
+	layout, known := c.rangeLayouts[model.Interval{Min: lo, Max: hi}]
+	if !known {
+		layout = propagation.RangeLayout(lo, hi)
+		c.rangeLayouts[model.Interval{Min: lo, Max: hi}] = layout
+	}
+	return layout
+}
+
+// layoutOf gives equal domains one layout, so that their variables can share matrices and tables.
+func (c *compiler) layoutOf(d *model.Domain) propagation.Layout {
+	if len(d.Intervals()) == 1 {
+		return c.rangeLayout(d.Min(), d.Max())
+	}
+	var key []byte
+	for _, in := range d.Intervals() {
+		key = binary.AppendVarint(binary.AppendVarint(key, in.Min), in.Max-in.Min)
+	}
+	layout, known := c.valueLayouts[string(key)]
+	if !known {
+		layout = propagation.ValuesLayout(slices.AppendSeq(make([]int64, 0, d.Size()), d.All()))
+		c.valueLayouts[string(key)] = layout
+	}
+	return layout
+}
+
+// constant returns a variable that is fixed to a value.
+func (c *compiler) constant(value int64) Var {
+	x, known := c.constants[value]
+	if !known {
+		x = c.newVar(value, value)
+		c.constants[value] = x
+	}
+	return x
+}
+
+// expr returns the expression of a variable.
+func (c *compiler) expr(x Var) model.Expr { return model.Var(x).Expr() }
+
+// domain returns the values that x has now.
+func (c *compiler) domain(x Var) *model.Domain {
+	lo, hi := c.net.Min(x), c.net.Max(x)
+	if d := c.gapped[x]; d != nil {
+		return d.Intersect(model.Range(lo, hi))
+	}
+	if c.net.Wide(x) || int64(c.net.Size(x)) == hi-lo+1 {
+		return model.Range(lo, hi)
+	}
+	return model.Values(c.appendValues(nil, x)...)
+}
+
+// appendValues appends the values of a variable that is not wide.
+func (c *compiler) appendValues(values []int64, x Var) []int64 {
+	layout := c.net.Layout(x)
+	for i, w := range c.net.Bits(x) {
+		for ; w != 0; w &= w - 1 {
+			values = append(values, layout.ValueAt(i<<6+bits.TrailingZeros64(w)))
+		}
+	}
+	return values
+}
+
+// restrict takes out of x the values that are not in d.
+func (c *compiler) restrict(x Var, d *model.Domain) {
+	d = d.Intersect(model.Range(c.net.Min(x), c.net.Max(x)))
+	if earlier := c.gapped[x]; earlier != nil {
+		d = d.Intersect(earlier)
+	}
+	if d.Empty() || !c.net.SetBounds(x, d.Min(), d.Max()) {
+		c.check(false)
+		return
+	}
+	intervals := d.Intervals()
+	if c.net.Wide(x) && len(intervals) > 1 {
+		c.gapped[x] = d
+		c.refuse("gaps in a wide domain")
+		return
+	}
+	for i := 1; i < len(intervals); i++ {
+		c.check(c.net.RemoveRange(x, intervals[i-1].Max+1, intervals[i].Min-1))
+	}
+}

@@ -1,0 +1,57 @@
+// Package weighting holds the one table of constraint weights, and the variable orderings that read it.
+// Failures in search, in singleton checks and on greedy branches all raise the same weights.
+package weighting
+
+import (
+	"math/rand/v2"
+
+	"github.com/gosac/gosac/propagation"
+)
+
+// Config shapes a table.
+type Config struct {
+	// Tiers lists the variables to branch on: one is picked only when those of earlier tiers are fixed.
+	// By default all variables form one tier.
+	Tiers [][]propagation.Var
+	// Seed orders the variables for breaking ties; 0 keeps their own order.
+	Seed uint64
+}
+
+// Table holds the weights of one network.
+type Table struct {
+	net *propagation.Network
+	degrees
+	refined
+	unfixed
+	rank []int32
+}
+
+// New gives each constraint of a network the weight 1.
+func New(net *propagation.Network, config Config) *Table {
+	t := &Table{net: net, rank: make([]int32, net.NumVars())}
+	for x := range t.rank {
+		t.rank[x] = int32(x)
+	}
+	if config.Seed != 0 {
+		rand.New(rand.NewPCG(config.Seed, 0)).Shuffle(len(t.rank), func(i, j int) {
+			t.rank[i], t.rank[j] = t.rank[j], t.rank[i]
+		})
+	}
+	t.initDegrees()
+	t.initUnfixed(config.Tiers)
+	return t
+}
+
+// Blame raises the weight of the constraint that has just made Propagate fail. It comes before Pop.
+func (t *Table) Blame() {
+	if c := t.net.Culprit(); c >= 0 {
+		t.raise(c)
+		t.refine(c)
+	}
+}
+
+// Weight returns the weight of constraint c.
+func (t *Table) Weight(c int) float64 { return float64(t.weights[c]) }
+
+// Degree returns the weighted degree of an unfixed variable, as of the last Sync, Pick or Best.
+func (t *Table) Degree(x propagation.Var) float64 { return t.weighted[x] }

@@ -1,0 +1,141 @@
+package consistency
+
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/weighting"
+)
+
+const checksPerTick = 256
+
+// value is the index a in the layout of the variable x.
+type value struct {
+	x propagation.Var
+	a int32
+}
+
+// checker is what all the algorithms share: the values to check, and the assign, propagate, undo layer.
+type checker struct {
+	Config
+	net       *propagation.Network
+	selection selection
+	vars      []propagation.Var // the declared variables that have a bitset
+	wide      []propagation.Var // the other declared variables
+	first     []int32           // by declared variable, the number of its index 0; then the count of numbers
+}
+
+func newChecker(net *propagation.Network, config Config) (*checker, error) {
+	c := &checker{Config: config, net: net, first: make([]int32, config.Declared+1)}
+	var known bool
+	if c.selection, known = parseSelection(config.Select); !known {
+		return nil, fmt.Errorf("unknown selection %q", config.Select)
+	}
+	if c.Counts == nil {
+		c.Counts = new(Counts)
+	}
+	if c.Weights == nil {
+		c.Weights = weighting.New(net, weighting.Config{})
+	}
+	for x := range propagation.Var(config.Declared) {
+		c.first[x+1] = c.first[x]
+		if net.Wide(x) {
+			c.wide = append(c.wide, x)
+		} else {
+			c.vars = append(c.vars, x)
+			c.first[x+1] += int32(net.Layout(x).Width())
+		}
+	}
+	return c, nil
+}
+
+// number gives each value its own integer below numbers().
+func (c *checker) number(v value) int32 { return c.first[v.x] + v.a }
+
+func (c *checker) numbers() int { return int(c.first[c.Declared]) }
+
+func (c *checker) alive(v value) bool { return hasBit(c.net.Bits(v.x), int(v.a)) }
+
+func (c *checker) integer(v value) int64 { return c.net.Layout(v.x).ValueAt(int(v.a)) }
+
+// values yields the values to check in order, skipping those that go meanwhile.
+func (c *checker) values() iter.Seq[value] {
+	return func(yield func(value) bool) {
+		for _, x := range c.vars {
+			domain := c.net.Bits(x)
+			for a := nextBit(domain, 0); a >= 0; a = nextBit(domain, a+1) {
+				if !yield(value{x, int32(a)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c *checker) countCheck() {
+	if c.Counts.Checks++; c.Counts.Checks%checksPerTick == 0 && c.Tick != nil {
+		c.Tick()
+	}
+}
+
+// propagate enforces AC, and raises the weight of the constraint that fails.
+func (c *checker) propagate() bool {
+	if c.net.Propagate() {
+		return true
+	}
+	c.Weights.Blame()
+	return false
+}
+
+// assume is one singleton check, in a level that the caller has pushed.
+func (c *checker) assume(x propagation.Var, integer int64) bool {
+	c.countCheck()
+	return c.net.Assign(x, integer) && c.propagate()
+}
+
+// check is one singleton check that leaves no trace in the domains.
+func (c *checker) check(x propagation.Var, integer int64) bool {
+	c.net.Push()
+	ok := c.assume(x, integer)
+	c.net.Pop()
+	return ok
+}
+
+// refute removes a value that failed its check, and restores AC.
+func (c *checker) refute(x propagation.Var, integer int64) Outcome {
+	if !c.net.Remove(x, integer) || !c.propagate() {
+		return WipedOut
+	}
+	return c.status()
+}
+
+// status must be read before a propagation that succeeded is trusted, as a stopped one ends early.
+func (c *checker) status() Outcome {
+	if c.net.Stopped() {
+		return Halted
+	}
+	return Consistent
+}
+
+// meetSolution reports the solution that the network holds.
+func (c *checker) meetSolution() Outcome {
+	c.Counts.Solutions++
+	if c.OnSolution != nil && c.OnSolution() {
+		return Halted
+	}
+	return Consistent
+}
+
+func hasBit(words []uint64, i int) bool { return words[i>>6]>>uint(i&63)&1 != 0 }
+
+// nextBit returns the first bit set from i on, or -1.
+func nextBit(words []uint64, i int) int {
+	for ; i>>6 < len(words); i = i | 63 + 1 {
+		if rest := words[i>>6] >> uint(i&63); rest != 0 {
+			return i + bits.TrailingZeros64(rest)
+		}
+	}
+	return -1
+}

@@ -55,6 +55,7 @@ type compiler struct {
 
 	domainState
 	pairState
+	tableState
 }
 
 // Compile builds the network of a valid model. The same model and options give the same network.

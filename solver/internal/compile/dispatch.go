@@ -7,6 +7,8 @@ func (c *compiler) post(constraint model.Constraint) {
 	switch k := constraint.(type) {
 	case model.Intension:
 		c.require(k.Predicate)
+	case model.Extension:
+		c.table(c.variables(k.List), k.Table, k.Conflicts)
 	case model.Member:
 		c.member(k)
 	case model.Sum:

@@ -1,0 +1,82 @@
+package table
+
+import (
+	"math/bits"
+
+	"github.com/gosac/gosac/propagation/internal/core"
+)
+
+// compact is Compact-Table (Demeulenaere et al., CP 2016) over supports, starred or not.
+type compact struct{ liveSet }
+
+func (p *compact) Propagate(s *core.Store) bool {
+	order, blamed := p.update(s)
+	if len(order) == 0 || blamed == noColumn {
+		return len(order) > 0
+	}
+	live, open := s.Cells(p.live, p.words), 0
+	for i, c := range p.columns {
+		if s.Fixed(c.x) {
+			continue
+		}
+		// The values left to the only column that lost tuples have lost none of their own.
+		if i != blamed && (!p.starred[i] || !p.meets(int(p.first[i])-1, live, order)) {
+			p.filter(s, i, live, order)
+		}
+		if !s.Fixed(c.x) {
+			open++
+		}
+	}
+	return open > 1 || s.Retire()
+}
+
+func (p *compact) filter(s *core.Store, i int, live []uint64, order []int32) {
+	c := p.columns[i]
+	domain := s.Bits(c.x)
+	kept, shrunk := p.kept[:len(domain)], false
+	for w, word := range domain {
+		first := int(p.first[i]) + w<<6
+		if len(order) == 1 {
+			kept[w] = word &^ p.missing(first, word, int(order[0]), live[order[0]])
+		} else {
+			kept[w] = word &^ p.unsupported(first, word, live, order)
+		}
+		shrunk = shrunk || kept[w] != word
+	}
+	if shrunk {
+		s.Keep(c.x, kept)
+		p.remember(s, c)
+	}
+}
+
+// missing returns the values of one word of a domain whose rows miss the only live word.
+func (m *masks) missing(first int, values uint64, at int, live uint64) (lost uint64) {
+	column, words := m.bits[first*m.words+at:], m.words
+	for ; values != 0; values &= values - 1 {
+		lost |= values & -values & allIfZero(column[bits.TrailingZeros64(values)*words]&live)
+	}
+	return lost
+}
+
+// unsupported returns the values of one word of a domain whose rows miss the live tuples.
+func (m *masks) unsupported(first int, values uint64, live []uint64, order []int32) (lost uint64) {
+	rows, residues, words := m.bits, m.residues, m.words
+	for ; values != 0; values &= values - 1 {
+		r := first + bits.TrailingZeros64(values)
+		if at := int(residues[r]); rows[r*words+at]&live[at] == 0 && !m.meets(r, live, order) {
+			lost |= values & -values
+		}
+	}
+	return lost
+}
+
+func (m *masks) meets(r int, live []uint64, order []int32) bool {
+	row := m.bits[r*m.words:]
+	for _, w := range order {
+		if row[w]&live[w] != 0 {
+			m.residues[r] = w
+			return true
+		}
+	}
+	return false
+}

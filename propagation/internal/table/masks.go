@@ -1,0 +1,40 @@
+package table
+
+import "github.com/gosac/gosac/propagation/internal/core"
+
+// masks holds, for each column, one bitset of tuples for its stars and then one for each index.
+type masks struct {
+	tuples   int
+	words    int     // of a row
+	first    []int32 // by column, the row of index 0; the row of the stars comes just before
+	starred  []bool  // by column
+	bits     []uint64
+	residues []int32 // by row, the word where it last met the live tuples of some constraint
+
+	rows []int32  // scratch: where some rows start in bits
+	kept []uint64 // scratch: a domain
+}
+
+func newMasks(t *Tuples) *masks {
+	arity := len(t.widths)
+	m := &masks{tuples: t.count(), words: core.WordsFor(t.count()), first: make([]int32, arity), starred: make([]bool, arity)}
+	rows, widest := 0, 0
+	for i, width := range t.widths {
+		m.first[i] = int32(rows + 1)
+		rows += width + 1
+		widest = max(widest, width)
+	}
+	m.bits, m.residues = make([]uint64, rows*m.words), make([]int32, rows)
+	m.rows, m.kept = make([]int32, 0, widest+1), make([]uint64, core.WordsFor(widest))
+	for k := range m.tuples {
+		for i, a := range t.tuple(k) {
+			m.bits[int(m.first[i]+a)*m.words+k>>6] |= 1 << uint(k&63)
+			if a == Star {
+				m.starred[i] = true
+			}
+		}
+	}
+	return m
+}
+
+func (m *masks) row(r int) []uint64 { return m.bits[r*m.words:][:m.words] }

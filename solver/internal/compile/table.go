@@ -1,0 +1,237 @@
+package compile
+
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/solver/model"
+)
+
+// A binary table becomes a matrix while that takes at most this many words for each tuple, or
+// freeMatrixWords in all.
+const (
+	matrixWordsPerTuple = 16
+	freeMatrixWords     = 1 << 16
+)
+
+// place tells how a table sees one term of its list.
+type place struct {
+	layout propagation.Layout // zero for a wide variable
+	column int                // which of the distinct, open variables it is; -1 for a constant
+}
+
+// indexedTable is a table over the indices of the distinct, open variables of a list.
+type indexedTable struct {
+	places   []place
+	ranked   [][]int64 // by column: the values that the table names for a wide variable
+	relation *relation // for two columns, if it fits
+	tuples   propagation.Tuples
+	cells    []int32 // for one column
+	matched  bool    // whether a tuple is left, for no column
+}
+
+type tableKey struct {
+	table     *model.Table
+	conflicts bool
+	places    uint64 // a hash
+}
+
+type tableState struct {
+	tables      map[tableKey]*indexedTable
+	tableSeed   maphash.Seed
+	tablePlaces []place // scratch, like tableCells
+	tableCells  []int32
+}
+
+// table enforces AC on a table, which must not change afterwards. Variables may repeat, and be wide.
+// Uses of one table over the same layouts share all that is built from it.
+func (c *compiler) table(vars []Var, table *model.Table, conflicts bool) {
+	open, places := c.placesOf(vars)
+	t := c.indexed(table, conflicts, places, len(open))
+	for i, x := range open {
+		if c.net.Wide(x) {
+			open[i] = c.b.NewRank(x, t.ranked[i])
+		}
+	}
+	switch {
+	case len(open) == 0:
+		c.check(t.matched != conflicts)
+	case len(open) == 1:
+		c.unaryTable(open[0], t.cells, conflicts)
+	case t.relation != nil:
+		c.relate(open[0], open[1], t.relation)
+	default:
+		c.b.Table(open, t.tuples)
+	}
+}
+
+// placesOf returns the distinct variables of a list but its constants, and the place of each term.
+func (c *compiler) placesOf(vars []Var) (open []Var, places []place) {
+	open, places = make([]Var, 0, len(vars)), c.tablePlaces[:0]
+	for _, x := range vars {
+		var layout propagation.Layout
+		if !c.net.Wide(x) {
+			layout = c.net.Layout(x)
+		}
+		column := slices.Index(open, x)
+		if column < 0 && (c.net.Wide(x) || layout.Width() > 1) {
+			column, open = len(open), append(open, x)
+		}
+		places = append(places, place{layout, column})
+	}
+	c.tablePlaces = places
+	return open, places
+}
+
+func (c *compiler) indexed(table *model.Table, conflicts bool, places []place, columns int) *indexedTable {
+	if c.tables == nil {
+		c.tables, c.tableSeed = map[tableKey]*indexedTable{}, maphash.MakeSeed()
+	}
+	key := tableKey{table: table, conflicts: conflicts}
+	for _, p := range places {
+		key.places = key.places*31 + maphash.Comparable(c.tableSeed, p)
+	}
+	t := c.tables[key]
+	if t == nil || !slices.Equal(t.places, places) {
+		t = &indexedTable{places: slices.Clone(places)}
+		c.index(t, table, conflicts, columns)
+		c.tables[key] = t
+	}
+	return t
+}
+
+// index fills t from a table.
+func (c *compiler) index(t *indexedTable, table *model.Table, conflicts bool, columns int) {
+	layouts := t.rankWide(table, columns)
+	isMatrix := columns == 2 && t.ranked == nil &&
+		max(layouts[0].Width()*rowWords(layouts[1]), layouts[1].Width()*rowWords(layouts[0])) <=
+			max(freeMatrixWords, matrixWordsPerTuple*len(table.Cells)/table.Arity)
+	if isMatrix && table.Arity == 2 && layouts[0].Dense() && layouts[1].Dense() && !slices.Contains(table.Cells, model.Star) {
+		t.relation = denseRelation(layouts[0], layouts[1], table.Cells, conflicts)
+		return
+	}
+	c.tableCells, t.matched = t.appendCells(c.tableCells[:0], table, columns)
+	switch {
+	case isMatrix:
+		t.relation = relationOf(layouts[0], layouts[1], c.tableCells, conflicts)
+	case columns == 1:
+		t.cells = slices.Clone(c.tableCells)
+	case columns > 1:
+		t.tuples = propagation.NewTuples(layouts, slices.Clone(c.tableCells), conflicts)
+	}
+}
+
+// rankWide lists the values of the wide columns, and returns the layout of each column.
+func (t *indexedTable) rankWide(table *model.Table, columns int) []propagation.Layout {
+	layouts := make([]propagation.Layout, columns)
+	for i, p := range t.places {
+		switch {
+		case p.column < 0:
+		case p.layout != propagation.Layout{}:
+			layouts[p.column] = p.layout
+		default:
+			if t.ranked == nil {
+				t.ranked = make([][]int64, columns)
+			}
+			values := t.ranked[p.column]
+			for k := i; k < len(table.Cells); k += table.Arity {
+				if table.Cells[k] != model.Star {
+					values = append(values, table.Cells[k])
+				}
+			}
+			slices.Sort(values)
+			t.ranked[p.column] = slices.Compact(values)
+			layouts[p.column] = propagation.RangeLayout(0, int64(len(t.ranked[p.column])))
+		}
+	}
+	return layouts
+}
+
+// appendCells appends the tuples that the layouts can match, by column and by index.
+func (t *indexedTable) appendCells(cells []int32, table *model.Table, columns int) (_ []int32, matched bool) {
+	cells = slices.Grow(cells, len(table.Cells))
+	for tuple := range slices.Chunk(table.Cells, table.Arity) {
+		row := cells[len(cells):][:columns]
+		if t.indexTuple(row, tuple) {
+			cells, matched = cells[:len(cells)+columns], true
+		}
+	}
+	return cells, matched
+}
+
+func (t *indexedTable) indexTuple(row []int32, tuple []int64) bool {
+	fill(row, propagation.Star)
+	for i, p := range t.places {
+		if tuple[i] == model.Star {
+			continue
+		}
+		var a int
+		if p.layout == (propagation.Layout{}) {
+			a, _ = slices.BinarySearch(t.ranked[p.column], tuple[i])
+		} else if a = p.layout.IndexOf(tuple[i]); a < 0 {
+			return false
+		}
+		if p.column >= 0 {
+			if row[p.column] != propagation.Star && row[p.column] != int32(a) {
+				return false
+			}
+			row[p.column] = int32(a)
+		}
+	}
+	return true
+}
+
+func (c *compiler) unaryTable(x Var, cells []int32, conflicts bool) {
+	mask := make([]uint64, rowWords(c.net.Layout(x)))
+	for _, a := range cells {
+		setCell(mask, a)
+	}
+	c.check(c.net.Keep(x, allowed(mask, conflicts)))
+}
+
+func relationOf(x, y propagation.Layout, cells []int32, conflicts bool) *relation {
+	stride := rowWords(y)
+	rows, everyRow := make([]uint64, x.Width()*stride), make([]uint64, stride)
+	for pair := range slices.Chunk(cells, 2) {
+		if pair[0] == propagation.Star {
+			setCell(everyRow, pair[1])
+		} else {
+			setCell(rows[int(pair[0])*stride:][:stride], pair[1])
+		}
+	}
+	for i := range rows {
+		rows[i] |= everyRow[i%stride]
+	}
+	return newRelation(x, y, allowed(rows, conflicts))
+}
+
+// denseRelation is the short cut for plain pairs of values over dense layouts, which files hold by the million.
+func denseRelation(x, y propagation.Layout, values []int64, conflicts bool) *relation {
+	stride, height, width := uint64(rowWords(y)), uint64(x.Width()), uint64(y.Width())
+	rows, xBase, yBase := make([]uint64, height*stride), x.ValueAt(0), y.ValueAt(0)
+	for ; len(values) > 1; values = values[2:] {
+		if a, b := uint64(values[0]-xBase), uint64(values[1]-yBase); a < height && b < width {
+			rows[a*stride+b>>6] |= 1 << (b & 63)
+		}
+	}
+	return newRelation(x, y, allowed(rows, conflicts))
+}
+
+func setCell(set []uint64, a int32) {
+	if a == propagation.Star {
+		fill(set, ^uint64(0))
+	} else {
+		set[a>>6] |= 1 << uint(a&63)
+	}
+}
+
+// allowed complements a bitset of conflicts in place.
+func allowed(set []uint64, conflicts bool) []uint64 {
+	if conflicts {
+		for i := range set {
+			set[i] = ^set[i]
+		}
+	}
+	return set
+}

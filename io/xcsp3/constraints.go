@@ -1,0 +1,156 @@
+package xcsp3
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/gosac/gosac/solver/model"
+)
+
+// form says how a constraint is read, and what it may contain.
+type form struct {
+	read       func(*reader, *element)
+	attributes string // separated by spaces
+	parts      string // the children, each with its attributes, as in "list:startIndex index:rank"
+}
+
+func formOf(name string) form {
+	switch name {
+	case "intension":
+		return form{(*reader).intension, "", "function"}
+	case "extension":
+		return form{(*reader).extension, "type", "list supports conflicts"}
+	case "instantiation":
+		return form{(*reader).instantiation, "type cost", "list values"}
+	case "allDifferent":
+		return form{(*reader).allDifferent, "", "list matrix except"}
+	}
+	return form{}
+}
+
+func (r *reader) constraints(section *element) {
+	r.allow(section)
+	var e element
+	// Blocks only gather constraints, so it is enough to count those that are open.
+	for open := 1; open > 0; {
+		switch {
+		case !r.next(&e):
+			open--
+		case e.Name == "block":
+			r.allow(&e)
+			open++
+		case e.Name == "group":
+			r.group(&e)
+		case e.Name == "slide":
+			r.slide(&e)
+		default:
+			r.content(&e)
+			r.prepare(&e, &e)
+			r.constraint(&e)
+		}
+	}
+}
+
+// prepare checks the outline of a constraint, and labels what it will state. The owner is its group, or itself.
+func (r *reader) prepare(e, owner *element) {
+	f := formOf(e.Name)
+	if r.open(e); f.read == nil {
+		r.unsupported("the constraint <%s>", e.Name)
+	}
+	r.outline(e, f)
+	id, found := e.Attr("id")
+	if !found {
+		id, _ = owner.Attr("id")
+	}
+	r.label = model.Label{Kind: e.Name, ID: id, Line: e.Line}
+}
+
+// outline refuses the attributes and the children that a form does not have.
+func (r *reader) outline(e *element, f form) {
+	if len(e.Attrs) > 0 {
+		r.allow(e, strings.Fields(f.attributes)...)
+	}
+	if r.open(e); len(e.Children) > 0 {
+		r.finish()
+	}
+	for i := range e.Children {
+		child := &e.Children[i]
+		attributes, known := f.part(child.Name)
+		if r.open(child); !known {
+			r.unsupported("<%s> in <%s>", child.Name, e.Name)
+		}
+		if len(child.Attrs) > 0 {
+			r.allow(child, append(strings.Split(attributes, ":"), "as")...)
+			r.share(child)
+		}
+	}
+}
+
+func (f form) part(name string) (attributes string, known bool) {
+	for part := range strings.SplitSeq(f.parts, " ") {
+		if partName, attributes, _ := strings.Cut(part, ":"); partName == name {
+			return attributes, true
+		}
+	}
+	return "", false
+}
+
+// constraint states an element that prepare has checked.
+func (r *reader) constraint(e *element) {
+	r.check(r.budget.Err())
+	formOf(e.Name).read(r, e)
+}
+
+func (r *reader) state(c model.Constraint) {
+	r.reserve(1, constraintSize)
+	r.model.AddLabelled(c, r.label)
+}
+
+func (r *reader) require(predicate model.Expr) { r.state(model.Intension{Predicate: predicate}) }
+
+func (r *reader) intension(e *element) {
+	if len(e.Children) > 0 {
+		e = r.part(e, "function")
+	}
+	r.leaf(e)
+	predicate := r.expressions(r.single())[0]
+	r.finish()
+	r.require(predicate)
+}
+
+func (r *reader) instantiation(e *element) {
+	terms, values := r.assignment(e)
+	for i, term := range terms {
+		if values[i].Op != opStar {
+			r.state(model.Member{Term: term, Values: r.constantSet(values[i : i+1])})
+		}
+	}
+}
+
+// assignment returns the terms of an <instantiation> and their values. These may have a star for each hole, or none.
+func (r *reader) assignment(e *element) (terms, values []model.Expr) {
+	r.keepHoles = true
+	terms = r.listOf(e)
+	r.keepHoles = false
+	values = r.items(r.part(e, "values"))
+	isHole := func(term model.Expr) bool { return term.Op == model.OpVar && model.Var(term.Value) == model.Hole }
+	if slices.ContainsFunc(terms, func(term model.Expr) bool { return len(term.Args) > 0 }) {
+		r.unsupported("an expression in the list of <instantiation>")
+	}
+	if slices.ContainsFunc(terms, isHole) {
+		if len(values) == len(terms) {
+			base := len(r.stack)
+			for i, value := range values {
+				if !isHole(terms[i]) {
+					r.push(value)
+				} else if value.Op != opStar {
+					r.fail(`item %d of <values> is for a cell without a variable, and must be "*"`, i+1)
+				}
+			}
+			values = r.take(base)
+		}
+		terms = slices.DeleteFunc(r.keep(terms...), isHole)
+	}
+	r.length(len(values), len(terms))
+	return terms, values
+}

@@ -82,3 +82,33 @@ func (r *reader) spelling(arg model.Expr) []byte {
 	}
 	return strconv.AppendInt(nil, r.constant(arg), 10)
 }
+
+// conditions returns a comparison with each item, or a membership where the item is a range or a set.
+func (r *reader) conditions(op model.Op, items []model.Expr) []model.Condition {
+	r.reserve(len(items), conditionSize)
+	conditions := make([]model.Condition, len(items))
+	for i, item := range items {
+		if op == model.Eq && (item.Op == opRange || item.Op == opSet) {
+			conditions[i] = model.Condition{Op: model.In, Set: r.constantSet(members(item))}
+		} else {
+			conditions[i] = model.Condition{Op: op, Operand: r.expressions(item)[0]}
+		}
+	}
+	return conditions
+}
+
+// test returns the expression of a condition on a term.
+func (r *reader) test(term model.Expr, condition model.Condition) model.Expr {
+	if condition.Set == nil {
+		return r.apply(condition.Op, term, condition.Operand)
+	}
+	var set []model.Expr
+	for _, in := range condition.Set.Intervals() {
+		member := model.Const(in.Min)
+		if in.Min < in.Max {
+			member = r.apply(opRange, member, model.Const(in.Max))
+		}
+		set = append(set, member)
+	}
+	return r.membership(condition.Op, term, opSet.Of(set...))
+}

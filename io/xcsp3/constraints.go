@@ -24,6 +24,48 @@ func formOf(name string) form {
 		return form{(*reader).instantiation, "type cost", "list values"}
 	case "allDifferent":
 		return form{(*reader).allDifferent, "", "list matrix except"}
+	case "allEqual":
+		return form{(*reader).allEqual, "", "list except"}
+	case "ordered":
+		return form{(*reader).ordered, "case", "list lengths operator"}
+	case "lex":
+		return form{(*reader).lex, "", "list matrix limit operator"}
+	case "precedence":
+		return form{(*reader).precedence, "", "list values:covered"}
+	case "sum":
+		return form{(*reader).sum, "", "list coeffs condition"}
+	case "count":
+		return form{(*reader).count, "", "list values condition"}
+	case "nValues":
+		return form{(*reader).nValues, "", "list except condition"}
+	case "cardinality":
+		return form{(*reader).cardinality, "", "list values:closed occurs"}
+	case "minimum", "maximum":
+		return form{(*reader).extremum, "", "list:startIndex index:rank condition"}
+	case "minimumArg", "maximumArg":
+		return form{(*reader).argExtremum, "rank", "list:startIndex condition"}
+	case "element":
+		return form{(*reader).lookup, "", "list:startIndex matrix:startRowIndex:startColIndex index:rank value condition"}
+	case "channel":
+		return form{(*reader).channel, "startIndex", "list:startIndex value"}
+	case "regular":
+		return form{(*reader).regular, "", "list transitions start final"}
+	case "mdd":
+		return form{(*reader).mdd, "", "list transitions"}
+	case "noOverlap":
+		return form{(*reader).noOverlap, "zeroIgnored", "origins lengths"}
+	case "cumulative":
+		return form{(*reader).cumulative, "", "origins lengths ends heights condition"}
+	case "binPacking":
+		return form{(*reader).binPacking, "", "list sizes condition limits loads conditions:startIndex"}
+	case "knapsack":
+		return form{(*reader).knapsack, "", "list weights profits limit condition"}
+	case "flow":
+		return form{(*reader).flow, "", "list balance arcs weights condition"}
+	case "circuit":
+		return form{(*reader).circuit, "startIndex", "list:startIndex size"}
+	case "clause":
+		return form{(*reader).clause, "", "list"}
 	}
 	return form{}
 }
@@ -117,6 +159,8 @@ func (r *reader) intension(e *element) {
 	r.finish()
 	r.require(predicate)
 }
+
+func (r *reader) clause(e *element) { r.require(r.junction(model.Or, r.listOf(e))) }
 
 func (r *reader) instantiation(e *element) {
 	terms, values := r.assignment(e)

@@ -138,6 +138,7 @@ const (
 	valueSize       = 8
 	termSize        = 40
 	variableSize    = 48
+	conditionSize   = 56
 	intervalSize    = 96
 	constraintSize  = 200
 	declarationSize = 500

@@ -13,7 +13,7 @@ func TestEveryCorpusFileReads(t *testing.T) {
 	if corpus == "" {
 		t.Skip("GOSAC_CORPUS is not set")
 	}
-	for _, folder := range []string{"paper", "edge", "conformance", "speed"} {
+	for _, folder := range []string{"paper", "edge", "conformance", "speed", "xcsp2"} {
 		t.Run(folder, func(t *testing.T) {
 			paths, _ := filepath.Glob(filepath.Join(corpus, folder, "*.xml*"))
 			if len(paths) == 0 {

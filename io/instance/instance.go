@@ -12,9 +12,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/gosac/gosac/io/internal/limit"
 	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/xcsp2"
 	"github.com/gosac/gosac/io/xcsp3"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -77,6 +79,11 @@ func read(ctx context.Context, r io.Reader, limits Limits) (*model.Model, error)
 
 // readFormat reads the root, up to and with its end tag, in the format that its attributes tell.
 func readFormat(scanner *xmlscan.Scanner, root *xmlscan.Element, budget *limit.Budget) (*model.Model, error) {
+	// XCSP3 gives its format and type on the root, and XCSP 2 in a <presentation>.
+	format, _ := root.Attr("format")
+	if _, typed := root.Attr("type"); format == "" && !typed || strings.HasPrefix(format, "XCSP 2") {
+		return xcsp2.Decode(scanner, root, budget)
+	}
 	return xcsp3.Decode(scanner, root, budget)
 }
 

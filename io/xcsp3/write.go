@@ -50,6 +50,8 @@ type writer struct {
 	names        []string // variable
 	symbols      []string // and symbol
 
+	declaredSymbols *model.Domain // those in some domain
+
 	opened []string // the names of the open elements
 	nextID string   // the id attribute of the next element
 }

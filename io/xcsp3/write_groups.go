@@ -180,6 +180,9 @@ func (w *writer) extension(list string, key batchKey) {
 	name := w.start(tableTag(key.conflicts))
 	w.put(" ")
 	for tuple := range slices.Chunk(key.table.Cells, key.arity) {
+		if key.symbolic && slices.ContainsFunc(tuple, func(cell int64) bool { return cell != model.Star && w.absent(cell) }) {
+			continue
+		}
 		text, separator := w.AvailableBuffer(), byte('(')
 		for _, cell := range tuple {
 			text, separator = append(text, separator), ','

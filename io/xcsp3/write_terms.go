@@ -37,11 +37,36 @@ func (w *writer) value(value int64, symbolic bool) string {
 	if !symbolic {
 		return decimal(value)
 	}
-	if value < 0 || value >= int64(len(w.symbols)) {
-		w.refuse("an integer in the place of a symbol")
-		return ""
+	if value < 0 {
+		w.refuse("a negative integer in the place of a symbol")
+	}
+	if w.absent(value) {
+		return decimal(-1 - value) // equal to no symbol, however a reader numbers them
 	}
 	return w.symbols[value]
+}
+
+// absent reports whether a symbol is in no domain, as happens after filtering. The file then does not declare it.
+func (w *writer) absent(symbol int64) bool { return !w.declaredSymbols.Contains(symbol) }
+
+// withoutAbsentSymbols simplifies the usual tests of a symbolic variable against absent symbols.
+func (w *writer) withoutAbsentSymbols(e model.Expr) model.Expr {
+	absent := func(arg model.Expr) bool { return arg.Op == model.OpConst && w.absent(arg.Value) }
+	if !w.comparesSymbols(e) || !slices.ContainsFunc(e.Args, absent) {
+		return e
+	}
+	switch rest := slices.DeleteFunc(slices.Clone(e.Args), absent); {
+	case e.Op == model.Eq:
+		return model.Ne.Of(rest[0], rest[0])
+	case e.Op == model.Ne && len(e.Args) == 2, e.Op != model.Ne && !absent(e.Args[0]):
+		return e.Op.Of(rest...)
+	default:
+		return e
+	}
+}
+
+func (w *writer) comparesSymbols(e model.Expr) bool {
+	return e.Op >= model.Eq && e.Op <= model.NotIn && w.overSymbols(e.Args...)
 }
 
 func (w *writer) values(values []int64, separator string, symbolic bool) string {
@@ -106,10 +131,10 @@ func withUsualArity(e model.Expr) model.Expr {
 
 // appendExpr writes an integer expression. With a shape, its variables and constants become arguments of that shape.
 func (w *writer) appendExpr(text []byte, e model.Expr, shape *exprShape) []byte {
-	if e = withUsualArity(e); e.Op == model.OpConst || e.Op == model.OpVar {
+	if e = withUsualArity(w.withoutAbsentSymbols(e)); e.Op == model.OpConst || e.Op == model.OpVar {
 		return w.appendLeaf(text, e, false, shape)
 	}
-	symbolic := e.Op >= model.Eq && e.Op <= model.NotIn && w.overSymbols(e.Args...)
+	symbolic := w.comparesSymbols(e)
 	hasSet := e.Op == model.In || e.Op == model.NotIn
 	text = append(append(text, e.Op.String()...), '(')
 	for i, arg := range e.Args {

@@ -80,6 +80,13 @@ func (w *writer) variableList(vars []model.Var) string {
 }
 
 func (w *writer) variables() {
+	var symbols []model.Interval
+	for x := range model.Var(w.m.NumVars()) {
+		if w.m.Symbolic(x) {
+			symbols = append(symbols, w.m.Domain(x).Intervals()...)
+		}
+	}
+	w.declaredSymbols = model.Union(symbols...)
 	w.open("variables")
 	for i, d := range w.m.Declarations() {
 		attributes := ` id="` + w.declarations[i] + `"`

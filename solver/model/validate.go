@@ -87,8 +87,8 @@ func (v *validator) require(ok bool, fault string) {
 	}
 }
 
-// arity returns the fewest and the most arguments that the operator takes.
-func (op Op) arity() (fewest, most int) {
+// Arity returns the fewest and the most arguments that the operator takes.
+func (op Op) Arity() (fewest, most int) {
 	switch op {
 	case OpConst, OpVar:
 		return 0, 0
@@ -107,7 +107,7 @@ func (op Op) arity() (fewest, most int) {
 
 func (v *validator) expr(e Expr) {
 	v.require(e.Op <= Imp, "unknown operator")
-	if fewest, most := e.Op.arity(); len(e.Args) < fewest || len(e.Args) > most {
+	if fewest, most := e.Op.Arity(); len(e.Args) < fewest || len(e.Args) > most {
 		v.require(false, fmt.Sprintf("%s with %d arguments", e.Op, len(e.Args)))
 	}
 	if e.Op == OpVar && (e.Value < 0 || e.Value >= v.variables) {

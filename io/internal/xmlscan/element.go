@@ -12,6 +12,7 @@ type Element struct {
 	Name     string
 	Attrs    []Attr
 	Line     int
+	Offset   int    // where a child stands in the text of its parent
 	Text     []byte // its own character data, with references replaced and without comments
 	Children []Element
 

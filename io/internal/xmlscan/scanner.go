@@ -73,6 +73,7 @@ func (s *Scanner) Content(e *Element) error {
 		}
 		e.Children = e.Children[:len(e.Children)+1]
 		child := &e.Children[len(e.Children)-1]
+		child.Offset = text.length
 		if err := s.startTag(child); err != nil {
 			return err
 		}

@@ -43,7 +43,7 @@ func decompress(r io.Reader) (io.Reader, error) {
 		stream = compressed{"bzip2", bzip2.NewReader(source)}
 	case starts("\xfd7zXZ\x00"):
 		stream.format = "xz"
-		stream.content, err = xz.NewReader(source)
+		stream.content, err = xz.NewReader(newXZGuard(source))
 	case starts("\x28\xb5\x2f\xfd"), len(head) > 4 && head[0]>>4 == 5 && string(head[1:4]) == "\x2a\x4d\x18":
 		// With a concurrency of 1 the decoder starts no goroutine, and needs no closing.
 		stream.format = "zstd"

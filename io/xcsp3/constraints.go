@@ -1,7 +1,6 @@
 package xcsp3
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/gosac/gosac/solver/model"
@@ -161,40 +160,3 @@ func (r *reader) intension(e *element) {
 }
 
 func (r *reader) clause(e *element) { r.require(r.junction(model.Or, r.listOf(e))) }
-
-func (r *reader) instantiation(e *element) {
-	terms, values := r.assignment(e)
-	for i, term := range terms {
-		if values[i].Op != opStar {
-			r.state(model.Member{Term: term, Values: r.constantSet(values[i : i+1])})
-		}
-	}
-}
-
-// assignment returns the terms of an <instantiation> and their values. These may have a star for each hole, or none.
-func (r *reader) assignment(e *element) (terms, values []model.Expr) {
-	r.keepHoles = true
-	terms = r.listOf(e)
-	r.keepHoles = false
-	values = r.items(r.part(e, "values"))
-	isHole := func(term model.Expr) bool { return term.Op == model.OpVar && model.Var(term.Value) == model.Hole }
-	if slices.ContainsFunc(terms, func(term model.Expr) bool { return len(term.Args) > 0 }) {
-		r.unsupported("an expression in the list of <instantiation>")
-	}
-	if slices.ContainsFunc(terms, isHole) {
-		if len(values) == len(terms) {
-			base := len(r.stack)
-			for i, value := range values {
-				if !isHole(terms[i]) {
-					r.push(value)
-				} else if value.Op != opStar {
-					r.fail(`item %d of <values> is for a cell without a variable, and must be "*"`, i+1)
-				}
-			}
-			values = r.take(base)
-		}
-		terms = slices.DeleteFunc(r.keep(terms...), isHole)
-	}
-	r.length(len(values), len(terms))
-	return terms, values
-}

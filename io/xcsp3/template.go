@@ -115,9 +115,9 @@ func (r *reader) group(group *element) {
 		}
 		r.allow(&args)
 		r.content(&args)
-		r.keepWords, r.words = true, r.words[:0]
+		r.mode, r.words = argumentMode, r.words[:0]
 		r.pushItems(&args)
-		r.keepWords = false
+		r.mode = termMode
 		// The arguments keep the stack's memory, and the next ones get it back.
 		items, r.stack = r.stack, items[:0]
 		r.instantiate(&e, t, items)

@@ -18,14 +18,23 @@ const (
 
 // terms is the working memory of the parser of items. Each item is pushed on the stack, a slice as many.
 type terms struct {
-	stack     []model.Expr
-	slab      []model.Expr // unused room for lists, which spares most allocations
-	slabSize  int
-	spans     []span
-	words     []string
-	keepWords bool // an unknown name is an opWord, and no error
-	keepHoles bool // a hole is the variable model.Hole, and is not left out
+	stack    []model.Expr
+	slab     []model.Expr // unused room for lists, which spares most allocations
+	slabSize int
+	spans    []span
+	words    []string
+	mode     mode
 }
+
+// mode says what names stand for.
+type mode uint8
+
+const (
+	termMode     mode = iota
+	argumentMode      // an unknown name is an opWord, and no error
+	cellMode          // a hole is the variable model.Hole, and is not left out
+	valueMode         // a name is a symbol
+)
 
 func (r *reader) push(e model.Expr) {
 	if len(r.stack) == cap(r.stack) {
@@ -85,6 +94,9 @@ func (r *reader) apply(op model.Op, args ...model.Expr) model.Expr { return op.O
 // pushItems pushes all the items of an element.
 func (r *reader) pushItems(e *element) {
 	for r.leaf(e); r.more(); {
+		if r.mode == cellMode && r.loneVariable() {
+			continue
+		}
 		base, named := len(r.stack), isLetter(r.here())
 		r.item(1)
 		if len(r.stack) == base+1 && r.here() == 'x' && !named {
@@ -113,6 +125,9 @@ func (r *reader) repeat(item model.Expr) {
 func (r *reader) item(depth int) {
 	base := len(r.stack)
 	switch c := r.peek(); {
+	case isLetter(c) && r.mode == valueMode:
+		r.symbolicValue()
+		return
 	case isLetter(c):
 		r.named(depth)
 		return
@@ -171,7 +186,7 @@ func (r *reader) named(depth int) {
 		r.reference(array, start)
 	} else if value, known := r.symbols[string(name)]; known {
 		r.push(model.Const(value))
-	} else if r.keepWords && r.here() != '[' {
+	} else if r.mode == argumentMode && r.here() != '[' {
 		r.reserve(1, len(name))
 		r.push(model.Expr{Op: opWord, Value: int64(len(r.words))})
 		r.words = append(r.words, string(name))

@@ -33,6 +33,9 @@ func New(r io.Reader, budget *limit.Budget) *Scanner {
 // Line returns the line that the scanner has reached.
 func (s *Scanner) Line() int { return s.line }
 
+// SetLine numbers the line that the scanner has reached, for a document cut out of a larger file.
+func (s *Scanner) SetLine(line int) { s.line = line }
+
 // Root reads the start tag of the document's root into e.
 func (s *Scanner) Root(e *Element) error {
 	found, err := s.Next(e)

@@ -13,6 +13,10 @@ func (c *compiler) post(constraint model.Constraint) {
 		c.member(k)
 	case model.Sum:
 		c.sum(k)
+	case model.AllDifferent:
+		c.allDifferentExcept(k)
+	case model.AllDifferentLists:
+		c.allDifferentLists(k)
 	default:
 		c.refuse("this kind of constraint")
 	}

@@ -1,0 +1,125 @@
+// Package alldiff propagates the constraint that terms, or lists of them, are pairwise different.
+package alldiff
+
+import (
+	"slices"
+
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/frame"
+)
+
+// Post states that no two terms vars[i] + offsets[i] share a value outside except. Nil offsets are all 0.
+// It enforces AC among the variables that are not wide and, without except, bounds consistency over all.
+// With backoff, all but the removal of fixed values is skipped at times.
+func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool) {
+	if len(vars) < 2 {
+		return
+	}
+	if offsets == nil {
+		offsets = make([]int64, len(vars))
+	}
+	var narrow, wide []core.Var
+	var narrowOffsets []int64
+	for i, x := range vars {
+		if s.Wide(x) {
+			wide = append(wide, x)
+		} else {
+			narrow, narrowOffsets = append(narrow, x), append(narrowOffsets, offsets[i])
+		}
+	}
+	e := &elimination{vars: vars, offsets: offsets, except: except, open: frame.NewOpen(s, len(vars)), anyWide: wide != nil}
+	slices.Sort(e.except)
+	s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
+		core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
+
+	byBounds := wide != nil
+	if len(narrow) > 2 {
+		if f, ok := frame.Covering(s, narrow, narrowOffsets); ok {
+			m := newMatching(s, f, narrow, except)
+			m.backoff.Enabled = backoff
+			s.Post(m, core.Spec{Kind: "allDifferent matching", Priority: core.Costly, Idempotent: true},
+				core.On(core.OnDomain, narrow...))
+		} else {
+			byBounds = true
+		}
+	}
+	if byBounds && len(except) == 0 {
+		s.Post(newBounds(vars, offsets, backoff), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
+			core.On(core.OnBounds, vars...))
+	}
+}
+
+// elimination takes the value of each fixed term out of the others.
+type elimination struct {
+	vars            []core.Var
+	offsets, except []int64
+	open            frame.Open
+	anyWide         bool
+}
+
+func (p *elimination) Propagate(s *core.Store) bool {
+	open := p.open.Load(s)
+	for k := 0; k < len(open); {
+		i := open[k]
+		if !s.Fixed(p.vars[i]) {
+			k++
+			continue
+		}
+		open = frame.Close(open, k)
+		value, taken := p.taken(s, i)
+		if !taken {
+			continue
+		}
+		if p.anyWide && p.takenBefore(s, value, p.open.Closed(open)[1:]) {
+			return false
+		}
+		for at, j := range open {
+			if x := p.vars[j]; !s.Remove(x, value-p.offsets[j]) {
+				return false
+			} else if at < k && s.Fixed(x) {
+				k = at
+			}
+		}
+		if len(open) > 1024 && s.Stopped() {
+			return true
+		}
+	}
+	p.open.Store(s, open)
+	return !p.anyWide || p.trimWide(s, open)
+}
+
+// taken returns the value of a fixed term, and whether the others must avoid it.
+func (p *elimination) taken(s *core.Store, i int32) (int64, bool) {
+	value := s.Min(p.vars[i]) + p.offsets[i]
+	if len(p.except) == 0 {
+		return value, true
+	}
+	_, excepted := slices.BinarySearch(p.except, value)
+	return value, !excepted
+}
+
+func (p *elimination) takenBefore(s *core.Store, value int64, closed []int32) bool {
+	for _, j := range closed {
+		if s.Min(p.vars[j])+p.offsets[j] == value {
+			return true
+		}
+	}
+	return false
+}
+
+// trimWide removes the taken values again from wide variables, which lose them only at their bounds.
+// Without exceptions, the propagator by bounds does that faster.
+func (p *elimination) trimWide(s *core.Store, open []int32) bool {
+	if len(p.except) == 0 {
+		return true
+	}
+	for _, i := range p.open.Closed(open) {
+		value, taken := p.taken(s, i)
+		for _, j := range open {
+			if taken && !s.Remove(p.vars[j], value-p.offsets[j]) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,127 @@
+package alldiff
+
+import (
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/frame"
+)
+
+// matching enforces AC by Régin's method, once elimination has dealt with the fixed terms.
+// A Hall set is k terms with k values among them, which no other term can take.
+type matching struct {
+	frame   frame.Frame
+	vars    []core.Var
+	except  []uint64 // nil if there is none
+	open    frame.Open
+	backoff frame.Backoff
+	pruned  bool
+
+	bySize       []int32
+	small, large []int32 // the open terms that can be in a Hall set, and the others
+	graph
+}
+
+func newMatching(s *core.Store, f frame.Frame, vars []core.Var, except []int64) *matching {
+	n := len(vars)
+	p := &matching{
+		frame: f, vars: vars, open: frame.NewOpen(s, n), graph: newGraph(n, &f),
+		bySize: make([]int32, n+1), small: make([]int32, 0, n), large: make([]int32, 0, n),
+	}
+	if mask := f.Mask(except); frame.Count(mask) > 0 {
+		p.except = mask
+	}
+	return p
+}
+
+func (p *matching) Propagate(s *core.Store) bool {
+	if p.backoff.Rests() {
+		return true
+	}
+	p.pruned = false
+	ok := true
+	switch {
+	case !p.split(s):
+	case p.words == 1:
+		ok = p.filterWord(s)
+	default:
+		ok = p.filter(s)
+	}
+	p.backoff.Record(p.pruned || !ok)
+	return ok
+}
+
+// split reads the open terms into small and large. It reports false if their sizes rule out a Hall set
+// that leaves a term out: one of k terms needs k domains of at most k values.
+func (p *matching) split(s *core.Store) bool {
+	open := p.open.Load(s)
+	bySize := p.bySize[:len(open)+1]
+	clear(bySize)
+	for k := len(open) - 1; k >= 0; k-- {
+		if size := s.Size(p.vars[open[k]]); size == 1 {
+			open = frame.Close(open, k)
+		} else if size < len(bySize) {
+			bySize[size]++
+		}
+	}
+	p.open.Store(s, open)
+	limit, count := 0, 0
+	for size := 2; size < len(open); size++ {
+		if count += int(bySize[size]); count >= size {
+			limit = size
+		}
+	}
+	if limit == 0 {
+		return false
+	}
+	small, large := p.small[:0], p.large[:0]
+	for _, i := range open {
+		if p.words == 1 {
+			p.rows[i] = p.frame.Word(s, i)
+		} else {
+			p.frame.Read(s, i, p.row(i))
+		}
+		if s.Size(p.vars[i]) <= limit && (p.except == nil || frame.FirstCommon(p.row(i), p.except) < 0) {
+			small = append(small, i)
+		} else {
+			large = append(large, i)
+		}
+	}
+	p.small, p.large = small, large
+	s.AddWork(2 * len(open) * p.words)
+	return true
+}
+
+func (p *matching) filter(s *core.Store) bool {
+	if !p.match(s, p.small) {
+		return s.Stopped()
+	}
+	tight := p.shrinkToHall(p.small)
+	if tight == 0 {
+		return true
+	}
+	for _, others := range [...][]int32{p.small[tight:], p.large} {
+		for _, i := range others {
+			if !p.remove(s, i, p.used, 0) {
+				return false
+			}
+		}
+	}
+	p.components()
+	for _, i := range p.small[:tight] {
+		if !p.remove(s, i, p.component(p.value[i]), ^uint64(0)) {
+			return false
+		}
+	}
+	return true
+}
+
+// remove takes out of term i the values of a set, or with flip those outside it.
+func (p *matching) remove(s *core.Store, i int32, set []uint64, flip uint64) bool {
+	for k, w := range p.row(i) {
+		if lost := w & (set[k] ^ flip); lost != 0 {
+			if p.pruned = true; !p.frame.Remove(s, i, k, lost) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,34 @@
+package frame
+
+const (
+	patience    = 16 // fruitless runs before the first pause
+	longestRest = 64 // calls
+)
+
+// Backoff lets a costly, redundant propagator sit out more and more calls while its runs remove nothing.
+// That is sound but not monotone. The zero value never rests.
+type Backoff struct {
+	Enabled   bool
+	fruitless int32
+	resting   int32
+}
+
+// Rests reports whether this call is to be skipped.
+func (b *Backoff) Rests() bool {
+	if b.resting == 0 {
+		return false
+	}
+	b.resting--
+	return true
+}
+
+// Record notes whether a run removed a value or failed.
+func (b *Backoff) Record(fruitful bool) {
+	switch {
+	case fruitful:
+		b.fruitless /= 4
+	case b.Enabled:
+		b.fruitless = min(b.fruitless+1, patience*longestRest)
+		b.resting = b.fruitless / patience
+	}
+}

@@ -1,0 +1,34 @@
+package solver
+
+import (
+	"slices"
+
+	"github.com/gosac/gosac/search"
+	"github.com/gosac/gosac/weighting"
+)
+
+const defaultSACBudget = 0.1
+
+// AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
+func AutoParts() []string {
+	return []string{"last-conflict", "refined-weights", "varied-values", "solution-saving", "objective-values", "cliques"}
+}
+
+func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }
+
+func (o Options) configureAuto(config *search.Config, thread int) {
+	config.Restarts, config.SettleDown = search.Geometric, config.Exhaustive
+	config.LastConflict = o.uses("last-conflict")
+	config.VaryValues = o.uses("varied-values")
+	config.SaveSolutions = o.uses("solution-saving")
+	config.ObjectiveValues = o.uses("objective-values")
+	if o.uses("refined-weights") {
+		orders := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
+		first := thread % len(orders)
+		config.Orders = slices.Concat(orders[first:], orders[:first])
+	}
+	config.ProbeShare = max(o.SACBudget, 0)
+	if o.SACBudget == 0 {
+		config.ProbeShare = defaultSACBudget
+	}
+}

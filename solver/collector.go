@@ -1,0 +1,91 @@
+package solver
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/solver/internal/compile"
+)
+
+// A count prints no solution, so each thread verifies only its first ones and then one in this many.
+const verifiedWhenCounting = 1024
+
+// collector verifies the solutions of all the threads, and hands them on one at a time.
+type collector struct {
+	*job
+	optimizing bool
+
+	mutex       sync.Mutex
+	found       int64
+	satisfied   bool // it has as many solutions as were asked for
+	interrupted bool // by OnSolution
+	err         error
+}
+
+// verify reads the solution that a network holds, and has the model's own checker accept it.
+func (c *collector) verify(problem *compile.Problem) (Solution, error) {
+	solution := Solution{Values: make([]int64, c.model.NumVars()), FoundBy: "search"}
+	for x := range solution.Values {
+		solution.Values[x] = problem.Network.Min(propagation.Var(x))
+	}
+	err := c.model.Check(solution.Values)
+	if err == nil && c.optimizing {
+		solution.Cost = new(int64)
+		*solution.Cost, err = c.model.Cost(solution.Values)
+		if claimed := problem.Network.Min(problem.Objective); err == nil && claimed != *solution.Cost {
+			err = fmt.Errorf("its cost is %d, not %d", *solution.Cost, claimed)
+		}
+	}
+	if err != nil {
+		return solution, fmt.Errorf("internal error: the checker rejects a solution: %s", err.Error())
+	}
+	return solution, nil
+}
+
+// accept takes the solution that a network holds, and reports whether the search should go on.
+func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
+	solution, err := c.verify(problem)
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	switch {
+	case c.satisfied || c.interrupted || c.err != nil:
+		return false
+	case err != nil:
+		c.err = err
+		return false
+	case c.optimizing && !c.improves(*solution.Cost):
+		return true
+	}
+	if onBranch {
+		solution.FoundBy = "branch"
+	}
+	c.found++
+	c.result.Solution = &solution
+	c.satisfied = !c.optimizing && c.found == max(c.opts.Solutions, 1) && c.opts.Solutions != AllSolutions
+	c.interrupted = c.opts.OnSolution != nil && !c.opts.OnSolution(solution)
+	return !c.satisfied && !c.interrupted
+}
+
+// improves is false when another thread has got there first.
+func (c *collector) improves(cost int64) bool {
+	if c.result.Solution == nil {
+		return true
+	}
+	best := *c.result.Solution.Cost
+	return cost != best && cost > best == c.model.Objective.Maximize
+}
+
+// spotCheck verifies the solution numbered n of a thread's count, if it is in the sample.
+func (c *collector) spotCheck(problem *compile.Problem, n int64) bool {
+	if n > verifiedWhenCounting && n%verifiedWhenCounting != 0 {
+		return true
+	}
+	_, err := c.verify(problem)
+	if err != nil {
+		c.mutex.Lock()
+		defer c.mutex.Unlock()
+		c.err = err
+	}
+	return err == nil
+}

@@ -1,0 +1,48 @@
+package solver
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gosac/gosac/weighting"
+)
+
+const heaviestReported = 10
+
+// reportDetails sums, over the threads, the work of each kind of propagator and the weight of each constraint.
+// Tables go by thread; a thread may have none.
+func (j *job) reportDetails(tables []*weighting.Table) {
+	if !j.opts.Details {
+		return
+	}
+	raised := make([]float64, len(j.model.Constraints()))
+	for thread, problem := range j.problems {
+		at := 0
+		problem.Network.EachKind(func(kind string, count int, calls, removals int64) {
+			if thread == 0 {
+				j.result.Propagators = append(j.result.Propagators, PropagatorStats{Kind: kind, Count: count})
+			}
+			j.result.Propagators[at].Calls += calls
+			j.result.Propagators[at].Removals += removals
+			at++
+		})
+		if thread >= len(tables) || tables[thread] == nil {
+			continue
+		}
+		for c := range problem.Network.NumConstraints() {
+			if origin := problem.Network.Origin(c); origin >= 0 {
+				raised[origin] += tables[thread].Weight(c) - 1
+			}
+		}
+	}
+	var heavy []int
+	for c, by := range raised {
+		if by > 0 {
+			heavy = append(heavy, c)
+		}
+	}
+	slices.SortStableFunc(heavy, func(a, b int) int { return cmp.Compare(raised[b], raised[a]) })
+	for _, c := range heavy[:min(len(heavy), heaviestReported)] {
+		j.result.Heaviest = append(j.result.Heaviest, ConstraintWeight{j.model.ConstraintName(c), 1 + raised[c]})
+	}
+}

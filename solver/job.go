@@ -1,0 +1,130 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"runtime/pprof"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/solver/internal/compile"
+	"github.com/gosac/gosac/solver/model"
+)
+
+// job is what solving and filtering have in common: a model, one network for each thread, and a result.
+type job struct {
+	model    *model.Model
+	opts     Options
+	stop     atomic.Bool
+	phases   map[string]context.Context // the profile labels; nil without Options.Details
+	problems []*compile.Problem
+	result   *Result
+	release  func()
+}
+
+// newJob checks its input, and ties the job to the context until release is called.
+func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	j := &job{model: m, opts: opts, result: &Result{Status: Unknown, Solutions: new(big.Int)}}
+	j.opts.Threads = max(opts.Threads, 1)
+	for x := range model.Var(m.NumVars()) {
+		j.result.Values.Initial = saturatingAdd(j.result.Values.Initial, m.Domain(x).Size())
+	}
+	if opts.Details {
+		j.phases = map[string]context.Context{"": ctx}
+		for _, phase := range []string{"build", "ac", "singleton", "search"} {
+			j.phases[phase] = pprof.WithLabels(ctx, pprof.Labels("phase", phase))
+		}
+	}
+	j.stop.Store(ctx.Err() != nil)
+	untie := context.AfterFunc(ctx, func() { j.stop.Store(true) })
+	j.release = func() {
+		untie()
+		j.enterPhase("")
+	}
+	return j, nil
+}
+
+// enterPhase labels the profile samples of the calling goroutine.
+func (j *job) enterPhase(phase string) {
+	if j.phases != nil {
+		pprof.SetGoroutineLabels(j.phases[phase])
+	}
+}
+
+// build compiles one network for each thread. It returns false on an error, and when it is cancelled.
+func (j *job) build(opts compile.Options) (bool, error) {
+	start := time.Now()
+	opts.AC, opts.Normalize, opts.Without = j.opts.AC, j.opts.Normalize, j.opts.Without
+	j.problems = make([]*compile.Problem, j.opts.Threads)
+	err := j.onEachThread(func(thread int) (err error) {
+		j.enterPhase("build")
+		j.problems[thread], err = compile.Compile(j.model, opts, &j.stop)
+		if err == nil && j.opts.Details {
+			j.problems[thread].Network.CountByKind()
+		}
+		return err
+	})
+	j.result.Build = time.Since(start)
+	if errors.Is(err, compile.ErrStopped) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// onEachThread runs work on all threads at once. The first error stops the others, and is returned.
+func (j *job) onEachThread(work func(thread int) error) error {
+	var first error
+	var once sync.Once
+	run := func(thread int) {
+		err := errors.New("internal error")
+		defer func() {
+			// A panic on a goroutine of ours would end the program, and the caller could not prevent it.
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("%w: %v", err, cause)
+			}
+			if err != nil {
+				once.Do(func() { first = err })
+				j.stop.Store(true)
+			}
+		}()
+		err = work(thread)
+	}
+	if j.opts.Threads == 1 {
+		return work(0)
+	}
+	var threads sync.WaitGroup
+	for thread := range j.opts.Threads {
+		threads.Go(func() { run(thread) })
+	}
+	threads.Wait()
+	return first
+}
+
+// removed counts the declared values that a network has lost; all of them unless it is consistent.
+func (j *job) removed(net *propagation.Network, consistent bool) int64 {
+	if !consistent {
+		return j.result.Values.Initial
+	}
+	var removed int64
+	for x := range propagation.Var(j.model.NumVars()) {
+		declared, left := j.model.Domain(model.Var(x)), int64(net.Size(x))
+		if net.Wide(x) {
+			left = declared.Intersect(model.Range(net.Min(x), net.Max(x))).Size()
+		}
+		removed = saturatingAdd(removed, declared.Size()-left)
+	}
+	return removed
+}
+
+func saturatingAdd(a, b int64) int64 { return a + min(b, math.MaxInt64-a) }

@@ -1,0 +1,166 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/search"
+	"github.com/gosac/gosac/solver/internal/compile"
+	"github.com/gosac/gosac/solver/model"
+	"github.com/gosac/gosac/weighting"
+)
+
+// The threads' counters lie this far apart, so that they share no cache line.
+const countStride = 16
+
+// solving is one call of Solve or Count.
+type solving struct {
+	collector
+	counting        bool
+	meter           *meter
+	team            *search.Team
+	searches        []*search.Search
+	tables          []*weighting.Table
+	counts          []int64           // of solutions, by thread
+	free            []propagation.Var // in no constraint: a count multiplies by their sizes in place of going through them
+	freeAssignments *big.Int
+	finished        atomic.Int32 // the searches that went through their whole space
+}
+
+func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*Result, error) {
+	j, err := newJob(ctx, m, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer j.release()
+	s := &solving{
+		collector: collector{job: j, optimizing: m.Objective != nil && opts.Solutions == 0},
+		counting:  counting, meter: newMeter(j.opts), team: search.NewTeam(j.opts.Threads),
+		searches: make([]*search.Search, j.opts.Threads), tables: make([]*weighting.Table, j.opts.Threads),
+		counts: make([]int64, j.opts.Threads*countStride),
+	}
+	if built, err := j.build(compile.Options{Reformulate: opts.auto(), Objective: s.optimizing}); err != nil {
+		return nil, err
+	} else if !built {
+		return j.result, nil
+	}
+	start := time.Now()
+	if counting {
+		s.free, s.freeAssignments = freeVars(j.problems[0].Network)
+	}
+	if err := j.onEachThread(s.prepare); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(j.onEachThread(s.run), s.err); err != nil {
+		return nil, err
+	}
+	j.result.Run = time.Since(start)
+	s.conclude()
+	return j.result, nil
+}
+
+func (s *solving) prepare(thread int) (err error) {
+	s.enterPhase("search")
+	problem, config := s.problems[thread], s.opts.searchConfig(thread)
+	s.tables[thread] = weighting.New(problem.Network, weighting.Config{Tiers: s.tiers(problem), Seed: config.Seed})
+	if len(config.Orders) > 1 {
+		s.tables[thread].Refine()
+	}
+	config.Declared, config.Weights, config.Team = s.model.NumVars(), s.tables[thread], s.team
+	if s.optimizing {
+		config.Optimize, config.Objective, config.Maximize = true, problem.Objective, s.model.Objective.Maximize
+	}
+	config.OnSolution = func(onBranch bool) bool { return s.accept(problem, onBranch) }
+	if s.opts.OnProgress != nil {
+		config.OnTick = func() { s.meter.update(thread, progressOf(s.searches[thread].Counts())) }
+	}
+	if s.opts.Details {
+		config.OnPhase = s.enterPhase
+	}
+	if thread == 0 {
+		config.OnRoot = func(afterSAC, consistent bool) {
+			s.result.Values.Removed = s.removed(problem.Network, consistent)
+			if !afterSAC {
+				s.result.Values.RemovedByAC = s.result.Values.Removed
+			}
+		}
+	}
+	if s.counting {
+		count := &s.counts[thread*countStride]
+		config.OnSolution = func(bool) bool { *count++; return s.spotCheck(problem, *count) }
+	}
+	s.searches[thread], err = search.New(problem.Network, config)
+	return err
+}
+
+func (s *solving) run(thread int) error {
+	finished := s.searches[thread].Run()
+	if finished {
+		s.finished.Add(1)
+	}
+	if !finished || !s.opts.exhaustive() {
+		s.stop.Store(true)
+	}
+	s.meter.update(thread, progressOf(s.searches[thread].Counts()))
+	return nil
+}
+
+func (s *solving) conclude() {
+	// One member of a portfolio proves the result alone; a split space needs every thread.
+	exhausted := int(s.finished.Load()) == s.opts.Threads || s.finished.Load() > 0 && !s.opts.exhaustive()
+	s.result.Solutions = s.total()
+	s.result.Complete = exhausted || s.satisfied
+	switch solved := s.result.Solutions.Sign() > 0; {
+	case solved && exhausted && s.optimizing:
+		s.result.Status = Optimum
+	case solved:
+		s.result.Status = Satisfiable
+	case exhausted:
+		s.result.Status = Unsatisfiable
+	}
+	s.result.Progress = s.meter.total()
+	s.reportDetails(s.tables)
+}
+
+// tiers puts the model's decision variables first and, but in "auto", the auxiliary ones last.
+func (s *solving) tiers(problem *compile.Problem) [][]propagation.Var {
+	var decision, declared, auxiliary []propagation.Var
+	for _, x := range s.model.Decision {
+		decision = append(decision, propagation.Var(x))
+	}
+	for x := range propagation.Var(problem.Network.NumVars()) {
+		if int(x) < s.model.NumVars() || s.opts.auto() && problem.Network.Size(x) == 2 {
+			declared = append(declared, x)
+		} else {
+			auxiliary = append(auxiliary, x)
+		}
+	}
+	tiers := [][]propagation.Var{decision, declared, auxiliary}
+	for i := range tiers {
+		tiers[i] = slices.DeleteFunc(tiers[i], func(x propagation.Var) bool {
+			_, free := slices.BinarySearch(s.free, x)
+			return free
+		})
+	}
+	return tiers
+}
+
+func (s *solving) total() *big.Int {
+	if !s.counting {
+		return big.NewInt(s.found)
+	}
+	var total int64
+	for _, count := range s.counts {
+		total += count
+	}
+	return new(big.Int).Mul(big.NewInt(total), s.freeAssignments)
+}
+
+func progressOf(c search.Counts) Progress {
+	return Progress{c.Nodes, c.Failures, c.Restarts, c.SAC.Checks, c.SAC.Branches, c.SAC.Passes}
+}

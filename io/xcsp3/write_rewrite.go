@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gosac/gosac/solver/model"
@@ -74,9 +75,15 @@ func requireDefined(terms []model.Expr) []model.Constraint {
 
 // membershipPredicate keeps the term under comparisons only, so that it is false where the term is undefined.
 func membershipPredicate(c model.Member) model.Expr {
+	if c.Values.Contains(math.MinInt64) { // which cannot be written
+		c.Values, c.Negated = c.Values.Complement(), !c.Negated
+	}
 	member, join, within, lower, upper := model.In, model.Or, model.And, model.Ge, model.Le
 	if c.Negated {
-		member, join, within, lower, upper = model.NotIn, model.And, model.Or, model.Lt, model.Gt
+		if c.Values.Contains(math.MinInt64) { // which cannot be written
+		c.Values, c.Negated = c.Values.Complement(), !c.Negated
+	}
+	member, join, within, lower, upper = model.NotIn, model.And, model.Or, model.Lt, model.Gt
 	}
 	listed := []model.Expr{c.Term}
 	var parts []model.Expr
@@ -101,7 +108,7 @@ func withPlainOccurs(c model.Cardinality) []model.Constraint {
 	var counts []model.Constraint
 	c.Occurs = slices.Clone(c.Occurs)
 	for i, occurs := range c.Occurs {
-		if occurs.Op != model.Eq && (occurs.Op != model.In || len(occurs.Set.Intervals()) != 1) {
+		if occurs.Op != model.Eq && (occurs.Op != model.In || len(occurs.Set.Intervals()) != 1 || occurs.Set.Min() < 0) {
 			counts = append(counts, model.Count{List: c.List, Values: c.Values[i : i+1], Condition: occurs})
 			c.Occurs[i] = model.Condition{Op: model.In, Set: model.Range(0, int64(len(c.List)))}
 		}

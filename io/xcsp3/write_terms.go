@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,8 +9,8 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// maxListedValues bounds a set that has to be written value by value.
-const maxListedValues = 1 << 20
+// maxListedValues bounds a set that is written value by value, which is the form that all solvers read.
+const maxListedValues = 1 << 16
 
 func decimal(value int64) string { return strconv.FormatInt(value, 10) }
 
@@ -193,15 +194,14 @@ func (w *writer) conditionText(c model.Condition, symbolic bool) string {
 		return "(" + c.Op.String() + "," + w.operand(c.Operand, symbolic) + ")"
 	}
 	op, set := c.Op, c.Set
-	if set.Empty() || set.Size() > maxListedValues && len(set.Intervals()) > 1 {
+	if set.Contains(math.MinInt64) { // which cannot be written
 		op, set = model.In+model.NotIn-op, set.Complement()
 	}
 	switch intervals := set.Intervals(); {
 	case len(intervals) == 1 && !symbolic:
 		return "(" + op.String() + "," + intervalText(intervals[0]) + ")"
 	case set.Size() > maxListedValues:
-		w.refuse("a condition on a very large set that is not an interval")
-		return ""
+		return "(" + op.String() + ",{" + joinEach(intervals, ",", intervalText) + "})"
 	default:
 		return "(" + op.String() + ",{" + w.values(slices.Collect(set.All()), ",", symbolic) + "})"
 	}

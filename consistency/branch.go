@@ -50,8 +50,8 @@ type brancher struct {
 	*checker
 	agenda   agenda
 	assigned []value
-	failed   value // ended the last branch, and starts the next
-	retry    bool
+	failed   value // ended the last branch
+	retry    bool  // and starts the next
 	// onProved, unless nil, sees the last consistent domains of each branch that proved something.
 	onProved func()
 }
@@ -100,9 +100,9 @@ func (b *brancher) extend(v value) Outcome {
 		b.net.Push()
 		if !b.assume(v.x, b.integer(v)) {
 			b.net.Pop()
-			if len(b.assigned) > 0 {
+			if b.failed = v; len(b.assigned) > 0 {
 				b.agenda.putBack(v)
-				b.failed, b.retry = v, b.selection != fifo
+				b.retry = b.selection != fifo
 			}
 			break
 		}

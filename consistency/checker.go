@@ -25,6 +25,7 @@ type checker struct {
 	vars      []propagation.Var // the declared variables that have a bitset
 	wide      []propagation.Var // the other declared variables
 	first     []int32           // by declared variable, the number of its index 0; then the count of numbers
+	err       error
 }
 
 func newChecker(net *propagation.Network, config Config) (*checker, error) {

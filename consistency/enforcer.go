@@ -45,7 +45,8 @@ const (
 	Consistent Outcome = iota
 	// WipedOut proves that there is no solution. As after a failed Propagate, Pop must follow.
 	WipedOut
-	// Halted is an early end, asked by OnSolution or because the network was stopped. What was removed is sound.
+	// Halted is an early end, asked by OnSolution, because the network was stopped, or for the reason in Err.
+	// What was removed is sound.
 	Halted
 )
 
@@ -62,7 +63,11 @@ type entry struct {
 func algorithms() []entry {
 	return []entry{
 		{"sac1", newSAC1},
+		{"sac2", newSAC2},
+		{"sac-opt", newSACOpt},
+		{"sac-sds", newSACSDS},
 		{"sac3", newSAC3},
+		{"sac3-sds", newSAC3SDS},
 		{"esac3", newESAC3},
 	}
 }
@@ -111,3 +116,6 @@ func (e *Enforcer) Enforce() Outcome {
 		budget -= removed
 	}
 }
+
+// Err returns a *MemoryError once Enforce has halted for want of memory, and else nil.
+func (e *Enforcer) Err() error { return e.checker.err }

@@ -45,6 +45,7 @@ type Store struct {
 	arcQueue
 	scheduler
 	nogoods
+	pointers
 
 	constraints []constraint
 	origin      int32
@@ -95,6 +96,7 @@ func rangeSize(lo, hi int64) int32 { return int32(min(hi-lo, math.MaxInt32-1) + 
 func (s *Store) Seal() {
 	s.sealPropagators()
 	s.sealBinaries()
+	s.sealPointers()
 	s.watches = make([][]watch, len(s.vars))
 	s.WakeAll()
 }

@@ -1,0 +1,115 @@
+package consistency
+
+import "slices"
+
+// storedBranch is the proof of its values, for as long as its domains do not wipe out.
+type storedBranch struct {
+	values  []value
+	domains []uint64 // the last consistent ones; nil once dropped
+	pending bool     // they contain a value that has gone
+}
+
+// sac3SDS stores each greedy branch. After a removal it resumes the branches that contain the value,
+// in place of a new pass. With b branches it takes O(b e d³) time and O((b n + e) d) space on binary networks.
+type sac3SDS struct {
+	brancher
+	values   *pendingValues
+	branches []*storedBranch
+	doubted  []*storedBranch
+	pool     snapshotPool
+}
+
+func newSAC3SDS(c *checker) algorithm {
+	s := &sac3SDS{values: newPendingValues(c), pool: snapshotPool{words: c.net.SnapshotLen()}}
+	s.brancher = brancher{checker: c, agenda: s.values, onProved: s.store}
+	return s
+}
+
+func (s *sac3SDS) enforce() Outcome {
+	s.Counts.Passes++
+	for _, b := range s.branches {
+		s.drop(b)
+	}
+	s.branches, s.doubted = s.branches[:0], s.doubted[:0]
+	s.reset()
+	s.values.fill()
+	for {
+		if outcome := s.provePending(); outcome != Consistent || len(s.doubted) == 0 {
+			return outcome
+		}
+		for _, b := range s.doubted {
+			if s.net.Stopped() {
+				return Halted
+			}
+			s.repropagate(b)
+		}
+		s.doubted = s.doubted[:0]
+		s.branches = slices.DeleteFunc(s.branches, func(b *storedBranch) bool { return b.domains == nil })
+	}
+}
+
+// provePending builds branches until no value is pending.
+func (s *sac3SDS) provePending() Outcome {
+	for {
+		if held := s.pool.bytesAfterGet(); !s.fits(held) {
+			return s.outOfMemory(s.projectedNeed(held))
+		}
+		end, outcome := s.branch()
+		if outcome != Consistent || end == exhausted {
+			return outcome
+		}
+		if end == refuted {
+			s.doubt(s.failed)
+		}
+	}
+}
+
+// projectedNeed supposes that the values still pending will take branches at the same rate as the others.
+func (s *sac3SDS) projectedNeed(held int64) int64 {
+	covered := 1
+	for _, b := range s.branches {
+		covered += len(b.values)
+	}
+	return max(held, int64(float64(held)*float64(s.countValues())/float64(covered)))
+}
+
+func (s *sac3SDS) store() {
+	b := &storedBranch{values: slices.Clone(s.assigned), domains: s.pool.get()}
+	s.net.Save(b.domains)
+	s.branches = append(s.branches, b)
+}
+
+func (s *sac3SDS) doubt(refuted value) {
+	bit := s.bit(refuted)
+	for _, b := range s.branches {
+		if !b.pending && hasBit(b.domains, bit) {
+			b.pending = true
+			s.doubted = append(s.doubted, b)
+		}
+	}
+}
+
+func (s *sac3SDS) repropagate(b *storedBranch) {
+	b.pending = false
+	s.net.Push()
+	s.net.FreezePointers(true)
+	ok := s.resume(b.domains)
+	s.net.FreezePointers(false)
+	s.net.Pop()
+	if ok {
+		return
+	}
+	s.drop(b)
+	for _, v := range b.values {
+		if s.alive(v) {
+			s.values.putBack(v)
+		}
+	}
+}
+
+func (s *sac3SDS) drop(b *storedBranch) {
+	if b.domains != nil {
+		s.pool.put(b.domains)
+		b.domains = nil
+	}
+}

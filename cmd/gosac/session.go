@@ -1,0 +1,135 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/pprof"
+	"syscall"
+	"time"
+
+	"github.com/docker/go-units"
+	"github.com/rs/zerolog"
+	"github.com/urfave/cli/v2"
+
+	"github.com/gosac/gosac/io/instance"
+	"github.com/gosac/gosac/solver/model"
+)
+
+// session is what surrounds the work of a command: its limits, its signals, its log and its profile.
+type session struct {
+	ctx         context.Context // ends with a stopError
+	stop        context.CancelCauseFunc
+	memoryLimit int64 // 0 if the system tells of none
+	limits      instance.Limits
+	screen      *screen
+	log         zerolog.Logger
+	profiler    profiler
+}
+
+// stopError says which limit or signal ended the work.
+type stopError string
+
+func (e stopError) Error() string { return string(e) }
+
+// newSession starts the clock. The caller must close the session.
+func newSession(c *cli.Context) (*session, error) {
+	s := &session{screen: newScreen(os.Stderr), log: zerolog.Nop()}
+	timeout, err := durationFlag(c, "timeout")
+	if err != nil {
+		return nil, err
+	}
+	if s.memoryLimit, err = sizeFlag(c, "memory-limit"); err != nil {
+		return nil, err
+	}
+	if s.limits, err = readingLimits(c); err != nil {
+		return nil, err
+	}
+	if c.Bool("verbose") {
+		s.log = newLog(s.screen)
+	}
+	if s.profiler, err = startProfiler(c); err != nil {
+		return nil, err
+	}
+
+	s.ctx, s.stop = context.WithCancelCause(c.Context)
+	if timeout > 0 {
+		time.AfterFunc(timeout, func() { s.stop(stopError("time limit of " + timeout.String() + " reached")) })
+	}
+	s.stopOnSignals()
+	if s.memoryLimit == 0 {
+		s.memoryLimit = defaultMemoryLimit()
+	}
+	if s.memoryLimit > 0 {
+		go watchMemory(s.ctx, s.memoryLimit, func() {
+			s.stop(stopError("memory limit of " + units.BytesSize(float64(s.memoryLimit)) + " reached"))
+		})
+	}
+	return s, nil
+}
+
+func (s *session) stopOnSignals() {
+	// Once SIGPIPE is asked for, a closed pipe is an error of Write, and the profile still gets written.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		s.stop(stopError(fmt.Sprintf("stopped by a signal (%v)", <-signals)))
+		// A later signal kills, in case the output is stuck. Not at once: timeout(1) sends two in a row.
+		time.Sleep(time.Second)
+		signal.Stop(signals)
+	}()
+}
+
+func (s *session) close() {
+	s.screen.close()
+	s.stop(nil)
+	s.profiler.stop()
+}
+
+// await does some work, and gives it the grace period to return once the session has ended.
+// After that it leaves the work running, as it must with a read that blocks, and returns the stopError.
+func await[T any](s *session, grace time.Duration, work func(context.Context) (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		done <- guard(func() (err error) {
+			result, err = work(s.ctx)
+			return err
+		})
+	}()
+	var err error
+	select {
+	case err = <-done:
+	case <-s.ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(grace):
+			return none, context.Cause(s.ctx)
+		}
+	}
+	if errors.Is(err, context.Canceled) {
+		err = context.Cause(s.ctx)
+	}
+	return result, err
+}
+
+func (s *session) read(path string) (*model.Model, error) {
+	s.screen.show("reading")
+	m, err := await(s, 0, func(ctx context.Context) (m *model.Model, err error) {
+		pprof.Do(ctx, pprof.Labels("phase", "read"), func(ctx context.Context) {
+			m, err = instance.ReadFile(ctx, path, s.limits)
+		})
+		return m, err
+	})
+	if limit, ok := errors.AsType[*model.LimitError](err); ok {
+		return nil, fmt.Errorf("%w, which --max-%s sets", err, limit.Name)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.log.Info().Str("file", path).Int("variables", m.NumVars()).Int("constraints", len(m.Constraints())).Msg("read")
+	return m, nil
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/gosac/gosac/io/report"
+	"github.com/gosac/gosac/solver"
+)
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find a solution, the best one, or all of them",
+		ArgsUsage: "FILE",
+		Description: `FILE is XCSP3 or XCSP 2, plain or compressed; - is standard input. Examples:
+
+  gosac solve examples/knapsack.xml --timeout 30s
+  gosac solve examples/queens.xml --all
+  gosac solve examples/queens.xml --strategy msac3 --json`,
+		Flags: append(engineFlags(),
+			choiceFlag(searchHeading, "strategy", "solve by this `STRATEGY`", "auto"),
+			choiceFlag(searchHeading, "order", "pick variables in this `ORDER`", "dom/wdeg"),
+			choiceFlag(searchHeading, "restarts", "restart by this `POLICY`", "only auto restarts"),
+			choiceFlag(searchHeading, "without", "switch off these `PARTS` of auto, separated by commas", ""),
+			&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
+				Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
+			switchFlag(outputHeading, "all", "print every solution, ignoring any objective"),
+			switchFlag(outputHeading, "count", "count the solutions without printing them"),
+			&cli.StringFlag{Category: outputHeading, Name: "solutions", Usage: "print up to `N` solutions, ignoring any objective"},
+		),
+		Action: solve,
+	}
+}
+
+func solve(c *cli.Context) error {
+	options, err := searchOptions(c)
+	if err != nil {
+		return err
+	}
+	j := job{task: report.Solving, engine: solver.Solve, options: options}
+	switch {
+	case c.IsSet("solutions") && (c.Bool("all") || c.Bool("count")):
+		return usagef("--solutions goes with neither --all nor --count")
+	case c.Bool("count"):
+		j.task, j.engine = report.Counting, solver.Count
+	case c.Bool("all"):
+		j.task, j.options.Solutions = report.Listing, solver.AllSolutions
+	case c.IsSet("solutions"):
+		j.task = report.Listing
+		if j.options.Solutions, err = positiveFlag(c, "solutions"); err != nil {
+			return err
+		}
+	}
+	return j.run(c)
+}
+
+func searchOptions(c *cli.Context) (solver.Options, error) {
+	options, err := engineOptions(c)
+	if err != nil {
+		return options, err
+	}
+	options.Strategy, options.Order, options.Restarts = c.String("strategy"), c.String("order"), c.String("restarts")
+	options.Without = strings.Fields(strings.ReplaceAll(c.String("without"), ",", " "))
+	switch share := c.Float64("sac-budget"); {
+	case !c.IsSet("sac-budget"):
+	case share == 0:
+		options.SACBudget = -1
+	case share > 0 && share <= 1:
+		options.SACBudget = share
+	default:
+		return options, invalid(c, "sac-budget", "a share from 0 to 1")
+	}
+	return options, nil
+}

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/rs/zerolog"
+
+	"github.com/gosac/gosac/solver"
+)
+
+func newLog(s *screen) zerolog.Logger {
+	console := zerolog.ConsoleWriter{
+		Out:        s.beside(s.file),
+		NoColor:    true,
+		PartsOrder: []string{zerolog.TimestampFieldName, zerolog.MessageFieldName},
+		FormatTimestamp: func(any) string {
+			return fmt.Sprintf("%8.3fs", s.elapsed().Seconds())
+		},
+	}
+	return zerolog.New(zerolog.SyncWriter(console))
+}
+
+func logProgress(log zerolog.Logger, message string, p solver.Progress) {
+	log.Info().Int64("nodes", p.Nodes).Int64("failures", p.Failures).Int64("restarts", p.Restarts).
+		Int64("singleton_checks", p.SingletonChecks).Int64("branches", p.Branches).Msg(message)
+}
+
+// writeDetails tells where propagation spent its effort, and which constraints failed most.
+func writeDetails(out io.Writer, r *solver.Result) {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	if len(r.Propagators) > 0 {
+		fmt.Fprint(table, "\ncount\tcalls\tremovals\t  propagator\n")
+	}
+	for _, p := range r.Propagators {
+		fmt.Fprintf(table, "%d\t%d\t%d\t  %s\n", p.Count, p.Calls, p.Removals, p.Kind)
+	}
+	if len(r.Heaviest) > 0 {
+		fmt.Fprint(table, "\nweight\t  heaviest constraints\n")
+	}
+	for _, c := range r.Heaviest {
+		fmt.Fprintf(table, "%.1f\t  %s\n", c.Weight, c.Name)
+	}
+	table.Flush()
+}

@@ -72,7 +72,7 @@ func conclude(err error, asJSON bool) int {
 		return code
 	}
 	if asJSON && !is[reportedError](err) {
-		_ = refuse(report.NewJSON(os.Stdout, report.Solving), err) // standard error tells of it too
+		err = refuse(report.NewJSON(os.Stdout, report.Solving), err)
 	}
 	hint := ""
 	if code == exitUsage {
@@ -82,12 +82,14 @@ func conclude(err error, asJSON bool) int {
 	return code
 }
 
-// refuse ends a report with an error in place of an answer.
+// refuse ends a report with an error in place of an answer, and returns that error even if writing fails too.
 func refuse(w *report.Writer, err error) error {
 	if exitCode(err) == exitUnsupported {
-		return w.Unsupported(oneLine(err))
+		_ = w.Unsupported(oneLine(err))
+	} else {
+		_ = w.Fail(oneLine(err))
 	}
-	return w.Fail(oneLine(err))
+	return reportedError{err}
 }
 
 // oneLine drops the control characters that a file or its name may have put in a message.

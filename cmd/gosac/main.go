@@ -17,6 +17,7 @@ func main() {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
+		checkCommand(),
 		generateCommand(),
 		completionCommand(),
 	}

@@ -72,6 +72,12 @@ type jsonRefusal struct {
 	Error    string `json:"error"`
 }
 
+type jsonVerdict struct {
+	Valid     bool   `json:"valid"`
+	Objective *int64 `json:"objective"`
+	Error     string `json:"error,omitempty"`
+}
+
 func (f *jsonFormat) solution(text []byte, m *model.Model, s solver.Solution) []byte {
 	if f.task != Listing {
 		return text
@@ -116,6 +122,10 @@ func (f *jsonFormat) refusal(text []byte, unsupported bool, reason string) []byt
 		return f.close(text, jsonRefusal{Status: "UNSUPPORTED", Error: reason})
 	}
 	return f.close(text, jsonRefusal{Status: "ERROR", Error: reason})
+}
+
+func (f *jsonFormat) verdict(text []byte, valid bool, cost *int64, fault string) []byte {
+	return f.close(text, jsonVerdict{valid, cost, fault})
 }
 
 // close ends the object with the fields of a struct.

@@ -57,6 +57,16 @@ func (f *lineFormat) refusal(text []byte, unsupported bool, reason string) []byt
 	return comment(append(text, "s UNSUPPORTED\n"...), reason)
 }
 
+func (f *lineFormat) verdict(text []byte, valid bool, cost *int64, fault string) []byte {
+	switch {
+	case !valid:
+		return fmt.Appendf(text, "INVALID: %s\n", fault)
+	case cost != nil:
+		return fmt.Appendf(text, "OK, cost %d\n", *cost)
+	}
+	return append(text, "OK\n"...)
+}
+
 func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 	figure := func(name string, value any) { text = fmt.Appendf(text, "d %s %d\n", name, value) }
 	complete := 0

@@ -34,11 +34,12 @@ type format interface {
 	solution(text []byte, m *model.Model, s solver.Solution) []byte
 	outcome(text []byte, m *model.Model, o Outcome) []byte
 	refusal(text []byte, unsupported bool, reason string) []byte
+	verdict(text []byte, valid bool, cost *int64, fault string) []byte
 }
 
 const bufferSize = 64 << 10
 
-// Writer writes one run: its solutions as they come, then one call of Finish, Unsupported or Fail.
+// Writer writes one run: its solutions as they come, then one call of Finish, Unsupported, Fail, Valid or Invalid.
 // It is not safe for concurrent use.
 type Writer struct {
 	out    io.Writer
@@ -82,6 +83,18 @@ func (w *Writer) Unsupported(reason string) error {
 // Fail ends a run that has no answer. Only JSON has a way to say so.
 func (w *Writer) Fail(reason string) error {
 	w.text = w.format.refusal(w.text, false, reason)
+	return w.Flush()
+}
+
+// Valid writes that a checked solution holds. Its cost is nil if there is no objective.
+func (w *Writer) Valid(cost *int64) error {
+	w.text = w.format.verdict(w.text, true, cost, "")
+	return w.Flush()
+}
+
+// Invalid writes why a checked assignment is no solution.
+func (w *Writer) Invalid(fault string) error {
+	w.text = w.format.verdict(w.text, false, nil, fault)
 	return w.Flush()
 }
 

@@ -1,6 +1,9 @@
 package propagation
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import (
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/supports"
+)
 
 // Matrix is a binary relation between two layouts, stored in one builder.
 type Matrix struct {
@@ -14,7 +17,19 @@ func (b *Builder) NewMatrix(x, y Layout, rows []uint64) Matrix {
 }
 
 // Binary enforces AC on a relation between two distinct variables with the layouts of the matrix.
-func (b *Builder) Binary(x, y Var, m Matrix) { b.store.PostMatrix(x, y, m.matrix) }
+func (b *Builder) Binary(x, y Var, m Matrix) {
+	if b.seeking != nil {
+		supports.PostMatrix(b.store, b.seeking.method, x, y, m.matrix)
+		return
+	}
+	b.store.PostMatrix(x, y, m.matrix)
+}
 
 // NotEqual enforces AC on x ≠ y + offset, for two distinct variables that are not wide.
-func (b *Builder) NotEqual(x, y Var, offset int64) { b.store.PostNotEqual(x, y, offset) }
+func (b *Builder) NotEqual(x, y Var, offset int64) {
+	if b.seeking != nil {
+		supports.PostNotEqual(b.store, b.seeking.method, x, y, offset)
+		return
+	}
+	b.store.PostNotEqual(x, y, offset)
+}

@@ -10,6 +10,7 @@ import (
 type Builder struct {
 	network *Network
 	store   *core.Store
+	seeking *seeking // nil unless SetAC asked for it
 }
 
 // NewBuilder starts an empty network, whose propagation ends early once stop is set.

@@ -21,7 +21,11 @@ func NewTuples(layouts []Layout, cells []int32, conflicts bool) Tuples {
 }
 
 // Table enforces AC on a relation between distinct variables, at least one, with the layouts of the tuples.
-func (b *Builder) Table(vars []Var, t Tuples) { table.Post(b.store, vars, t.tuples) }
+func (b *Builder) Table(vars []Var, t Tuples) {
+	if b.seeking == nil || !b.seekInTable(vars, t.tuples) {
+		table.Post(b.store, vars, t.tuples)
+	}
+}
 
 // NewRank adds a variable for the place of the wide variable x among increasing values,
 // which is len(values) when x is none of them. It keeps the slice.

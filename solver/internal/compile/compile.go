@@ -61,6 +61,7 @@ type compiler struct {
 // Compile builds the network of a valid model. The same model and options give the same network.
 func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) {
 	b := propagation.NewBuilder(stop)
+	b.SetAC(opts.AC)
 	c := &compiler{b: b, net: b.Network(), opts: opts, model: m, origin: -1}
 	c.declare()
 	for i, constraint := range m.Constraints() {

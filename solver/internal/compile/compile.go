@@ -56,6 +56,7 @@ type compiler struct {
 	domainState
 	pairState
 	tableState
+	regularState
 }
 
 // Compile builds the network of a valid model. The same model and options give the same network.

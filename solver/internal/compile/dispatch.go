@@ -17,6 +17,16 @@ func (c *compiler) post(constraint model.Constraint) {
 		c.allDifferentExcept(k)
 	case model.AllDifferentLists:
 		c.allDifferentLists(k)
+	case model.Regular:
+		c.regular(k)
+	case model.Circuit:
+		c.circuit(k)
+	case model.Cumulative:
+		c.cumulative(k)
+	case model.NoOverlap:
+		c.noOverlap(k)
+	case model.BinPacking:
+		c.binPacking(k)
 	default:
 		c.refuse("this kind of constraint")
 	}

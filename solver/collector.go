@@ -52,8 +52,7 @@ func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
 	case c.satisfied || c.interrupted || c.err != nil:
 		return false
 	case err != nil:
-		c.err = err
-		return false
+		return c.abort(err)
 	case c.optimizing && !c.improves(*solution.Cost):
 		return true
 	}
@@ -64,7 +63,11 @@ func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
 	c.result.Solution = &solution
 	c.satisfied = !c.optimizing && c.found == max(c.opts.Solutions, 1) && c.opts.Solutions != AllSolutions
 	c.interrupted = c.opts.OnSolution != nil && !c.opts.OnSolution(solution)
-	return !c.satisfied && !c.interrupted
+	if c.satisfied || c.interrupted {
+		c.stop.Store(true)
+		return false
+	}
+	return true
 }
 
 // improves is false when another thread has got there first.
@@ -81,11 +84,17 @@ func (c *collector) spotCheck(problem *compile.Problem, n int64) bool {
 	if n > verifiedWhenCounting && n%verifiedWhenCounting != 0 {
 		return true
 	}
-	_, err := c.verify(problem)
-	if err != nil {
+	if _, err := c.verify(problem); err != nil {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
-		c.err = err
+		return c.abort(err)
 	}
-	return err == nil
+	return true
+}
+
+// abort ends the job with an error; the mutex is held.
+func (c *collector) abort(err error) bool {
+	c.err = err
+	c.stop.Store(true)
+	return false
 }

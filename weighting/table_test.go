@@ -21,7 +21,7 @@ func randomNetwork(r *rand.Rand) *propagation.Network {
 		if r.IntN(3) > 0 {
 			b.NotEqual(vars[0], vars[1], 0)
 		} else {
-			b.AllDifferent(slices.Clone(vars[:3]), nil)
+			b.AllDifferent(slices.Clone(vars[:3]), nil, nil, false)
 		}
 	}
 	return b.Build()

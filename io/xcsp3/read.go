@@ -181,6 +181,16 @@ func (r *reader) choice(e *element, name string, choices ...string) int {
 	return max(position, 0)
 }
 
+// typed reports whether e has a type, which must be a known one.
+func (r *reader) typed(e *element, known ...string) bool {
+	kind, found := e.Attr("type")
+	if found && !slices.Contains(known, kind) {
+		r.open(e)
+		r.unsupported("<%s> of type %s", e.Name, xmlscan.Quote(kind))
+	}
+	return found
+}
+
 func (r *reader) flag(e *element, name string) bool { return r.choice(e, name, "false", "true") == 1 }
 
 // number returns the value of an integer attribute, or the fallback without it.

@@ -10,6 +10,7 @@ import (
 )
 
 func (r *reader) instantiation(e *element) {
+	r.typed(e, "solution", "optimum") // a solution may be pasted as a constraint
 	terms, values := r.assignment(e)
 	for i, term := range terms {
 		if values[i].Op != opStar {

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
 
 func (r *reader) extension(e *element) {
+	hybrid := r.typed(e, "hybrid-1", "hybrid-2")
 	list := r.listOf(e)
 	if len(list) == 0 {
 		r.fail("<extension> has an empty list")
@@ -20,10 +20,7 @@ func (r *reader) extension(e *element) {
 		r.state(model.Member{Term: list[0], Values: r.unaryTable(tuples, r.symbolic(list[0])), Negated: conflicts})
 		return
 	}
-	if kind, typed := e.Attr("type"); typed {
-		if r.open(e); kind != "hybrid-1" && kind != "hybrid-2" {
-			r.unsupported("<extension> of type %s", xmlscan.Quote(kind))
-		}
+	if hybrid {
 		r.hybrid(tuples, list, conflicts)
 		return
 	}

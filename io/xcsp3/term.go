@@ -186,12 +186,12 @@ func (r *reader) named(depth int) {
 		r.reference(array, start)
 	} else if value, known := r.symbols[string(name)]; known {
 		r.push(model.Const(value))
-	} else if r.mode == argumentMode && r.here() != '[' {
-		r.reserve(1, len(name))
-		r.push(model.Expr{Op: opWord, Value: int64(len(r.words))})
-		r.words = append(r.words, string(name))
 	} else if truth := string(name); truth == "true" || truth == "false" {
 		r.push(boolean(truth == "true"))
+	} else if r.mode == argumentMode && r.here() != '[' {
+		r.reserve(1, termSize+len(name))
+		r.push(model.Expr{Op: opWord, Value: int64(len(r.words))})
+		r.words = append(r.words, string(name))
 	} else {
 		r.fail("undeclared variable %s", xmlscan.Quote(name))
 	}

@@ -1,0 +1,89 @@
+package linear
+
+import (
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/logic"
+)
+
+// precedence is x + gap ≤ y.
+type precedence struct {
+	x, y core.Var
+	gap  int64
+}
+
+func (p precedence) enforce(s *core.Store) bool {
+	return s.SetMin(p.y, s.Min(p.x)+p.gap) && s.SetMax(p.x, s.Max(p.y)-p.gap)
+}
+
+func (p precedence) impossible(s *core.Store) bool { return s.Min(p.x)+p.gap > s.Max(p.y) }
+
+func (p precedence) certain(s *core.Store) bool { return s.Max(p.x)+p.gap <= s.Min(p.y) }
+
+func (p precedence) opposite() precedence { return precedence{p.y, p.x, 1 - p.gap} }
+
+func (p *precedence) Propagate(s *core.Store) bool { return p.enforce(s) }
+
+type guardedPrecedence struct {
+	precedence
+	guard logic.Guard
+}
+
+func postPrecedence(s *core.Store, x, y core.Var, gap int64, guard logic.Guard) {
+	spec := core.Spec{Kind: "precedence of two", Priority: core.Cheap, Idempotent: true, Cost: 1}
+	triggers := logic.Triggers{core.On(core.OnMin, x), core.On(core.OnMax, y)}
+	if !guard.Present() {
+		s.Post(&precedence{x, y, gap}, spec, triggers...)
+		return
+	}
+	if guard.Equivalent() {
+		triggers = logic.Triggers{core.On(core.OnBounds, x, y)}
+	}
+	triggers.AddGuard(guard)
+	s.Post(&guardedPrecedence{precedence{x, y, gap}, guard}, spec, triggers...)
+}
+
+func (p *guardedPrecedence) Propagate(s *core.Store) bool {
+	if certain := p.certain(s); certain || p.impossible(s) {
+		return p.guard.Decide(s, certain)
+	}
+	switch p.guard.Demand(s) {
+	case logic.Enforce:
+		return p.enforce(s)
+	case logic.Refute:
+		return p.opposite().enforce(s)
+	case logic.Ignore:
+		return s.Retire()
+	default:
+		return true
+	}
+}
+
+type disjunction struct {
+	sides  [2]precedence // by the value of choice
+	choice core.Var
+}
+
+// PostDisjunction enforces x + xGap ≤ y when choice is 0, and y + yGap ≤ x when it is 1, on the bounds.
+// The three variables are distinct, and the gaps are at most MaxMagnitude in magnitude.
+func PostDisjunction(s *core.Store, x, y core.Var, xGap, yGap int64, choice core.Var) {
+	spec := core.Spec{Kind: "disjunction", Priority: core.Cheap, Idempotent: true, Cost: 1}
+	p := &disjunction{[2]precedence{{x, y, xGap}, {y, x, yGap}}, choice}
+	s.Post(p, spec, core.On(core.OnBounds, x, y), core.On(core.OnFixed, choice))
+}
+
+func (p *disjunction) Propagate(s *core.Store) bool {
+	side, other := s.Bounds(p.choice)
+	if side != other {
+		if p.sides[0].impossible(s) {
+			side = 1
+		} else if !p.sides[1].impossible(s) {
+			return true
+		}
+		s.Assign(p.choice, side)
+	}
+	chosen := p.sides[side&1]
+	if chosen.certain(s) {
+		return s.Retire()
+	}
+	return chosen.enforce(s)
+}

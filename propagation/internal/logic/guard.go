@@ -1,0 +1,69 @@
+package logic
+
+import "github.com/gosac/gosac/propagation/internal/core"
+
+// Guard ties a constraint to a literal. The zero value imposes the constraint outright.
+type Guard struct {
+	literal    Literal
+	present    bool
+	equivalent bool
+}
+
+// Implies returns the guard of a constraint that holds if the literal does.
+func (l Literal) Implies() Guard { return Guard{literal: l, present: true} }
+
+// Equivalent returns the guard of a constraint that holds if and only if the literal does.
+func (l Literal) Equivalent() Guard { return Guard{literal: l, present: true, equivalent: true} }
+
+// Demand is what a guard asks of its constraint.
+type Demand uint8
+
+// The demands.
+const (
+	Enforce Demand = iota
+	Refute
+	Watch // the literal is open: report when the constraint is decided
+	Ignore
+)
+
+// Present reports whether there is a literal.
+func (g *Guard) Present() bool { return g.present }
+
+// Equivalent reports whether the constraint may have to be refuted.
+func (g *Guard) Equivalent() bool { return g.equivalent }
+
+// Demand reads the literal.
+func (g *Guard) Demand(s *core.Store) Demand {
+	if !g.present {
+		return Enforce
+	}
+	return g.read(s)
+}
+
+func (g *Guard) read(s *core.Store) Demand {
+	switch {
+	case g.literal.Certain(s):
+		return Enforce
+	case g.literal.Possible(s):
+		return Watch
+	case g.equivalent:
+		return Refute
+	default:
+		return Ignore
+	}
+}
+
+// Decide ends a Propagate that found its constraint true, or false, for all the values left.
+func (g *Guard) Decide(s *core.Store, holds bool) bool {
+	if holds && !g.equivalent {
+		return s.Retire()
+	}
+	return g.present && g.literal.settle(s, holds)
+}
+
+// AddGuard listens for the changes that raise the demand of a guard.
+func (t *Triggers) AddGuard(g Guard) {
+	if g.present {
+		t.AddLiteral(g.literal, true, g.equivalent)
+	}
+}

@@ -1,0 +1,207 @@
+package term
+
+import "slices"
+
+const (
+	// Tuples are evaluated this many at a time, one operator after the other.
+	chunk = 256
+	// The caches start afresh once they hold this many words.
+	cacheWords = 1 << 20
+)
+
+// overAxes names a term of slots along with their axes, as a constant has none.
+type overAxes struct {
+	t    *Term
+	x, y *Axis
+}
+
+type caches struct {
+	values   map[overAxes][]int64
+	rankings map[overAxes]*ranking
+	matrices map[overAxes][]uint64
+	cached   int
+	spare    [][]int64 // vectors of one chunk
+}
+
+// reserve makes room for an entry in the caches.
+func (g *Graph) reserve(words int) {
+	if g.cached += words; g.values == nil || g.cached > cacheWords {
+		g.values, g.rankings, g.matrices = map[overAxes][]int64{}, map[overAxes]*ranking{}, map[overAxes][]uint64{}
+		g.cached = words
+	}
+}
+
+// Values evaluates a term with at most one slot over its axis. The caller must not change the result.
+func (g *Graph) Values(t *Term, axis *Axis) []int64 {
+	if t.Kind == Slot {
+		return axis.Values
+	}
+	values, known := g.values[overAxes{t: t, x: axis}]
+	if !known {
+		values = make([]int64, len(axis.Values))
+		g.apply(t, values, func(arg *Term, out []int64) { copy(out, g.Values(arg, axis)) })
+		g.reserve(len(values))
+		g.values[overAxes{t: t, x: axis}] = values
+	}
+	return values
+}
+
+// Enumerate evaluates a term of slots on every tuple of their axes, the last slot varying fastest.
+// It yields a run of values at a time, with the index that each slot has in each tuple of the run.
+func (g *Graph) Enumerate(t *Term, axes []*Axis, yield func(values []int64, indices [][]int32)) {
+	left := 1
+	for _, axis := range axes {
+		left *= len(axis.Values)
+	}
+	indices := make([][]int32, len(axes))
+	for i := range indices {
+		indices[i] = make([]int32, min(left, chunk))
+	}
+	var evaluate func(t *Term, out []int64)
+	evaluate = func(t *Term, out []int64) {
+		if t.Only == nil {
+			g.apply(t, out, evaluate)
+			return
+		}
+		values := g.Values(t, t.Only.Axis)
+		for i, a := range indices[t.Only.Value][:len(out)] {
+			out[i] = values[a]
+		}
+	}
+	tuple, values := make([]int32, len(axes)), make([]int64, min(left, chunk))
+	for ; left > 0 && !g.stopped(); left -= chunk {
+		values = values[:min(left, chunk)]
+		for i := range values {
+			carry := int32(1)
+			for slot := len(tuple) - 1; slot >= 0; slot-- {
+				indices[slot][i] = tuple[slot]
+				if tuple[slot] += carry; int(tuple[slot]) == len(axes[slot].Values) {
+					tuple[slot] = 0
+				} else {
+					carry = 0
+				}
+			}
+		}
+		evaluate(t, values)
+		yield(values, indices)
+	}
+}
+
+func (g *Graph) borrow(length int) []int64 {
+	var vector []int64
+	if last := len(g.spare) - 1; last >= 0 {
+		vector, g.spare = g.spare[last], g.spare[:last]
+	}
+	return slices.Grow(vector[:0], length)[:length]
+}
+
+// apply computes a term from its arguments, each of which evaluate writes to a vector.
+func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
+	g.Work += int64(len(out) * (1 + len(t.Args)))
+	args := t.Args
+	switch t.Kind {
+	case Const, Linear, Xor:
+		for i := range out {
+			out[i] = t.Value
+		}
+	case If:
+		g.applyIf(t, out, evaluate)
+		return
+	default:
+		evaluate(args[0], out)
+		args = args[1:]
+	}
+	if len(args) == 0 {
+		applyUnary(t, out)
+		return
+	}
+	operand := g.borrow(len(out))
+	for i, arg := range args {
+		evaluate(arg, operand)
+		if t.Kind != Linear {
+			fold(t.Kind, out, operand)
+			continue
+		}
+		for j, v := range operand {
+			out[j] += t.Coeffs[i] * v
+		}
+	}
+	g.spare = append(g.spare, operand)
+}
+
+func (g *Graph) applyIf(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
+	condition, otherwise := g.borrow(len(out)), g.borrow(len(out))
+	evaluate(t.Args[0], condition)
+	evaluate(t.Args[1], out)
+	evaluate(t.Args[2], otherwise)
+	for i, truth := range condition {
+		if truth == 0 {
+			out[i] = otherwise[i]
+		}
+	}
+	g.spare = append(g.spare, condition, otherwise)
+}
+
+func applyUnary(t *Term, out []int64) {
+	switch {
+	case t.Kind == Abs:
+		for i, v := range out {
+			out[i] = magnitude(v)
+		}
+	case t.Kind != In:
+	case len(t.Set.Intervals()) <= 2:
+		first, last := t.Set.Intervals()[0], t.Set.Intervals()[len(t.Set.Intervals())-1]
+		for i, v := range out {
+			out[i] = bit(uint64(v-first.Min) <= uint64(first.Max-first.Min)) | bit(uint64(v-last.Min) <= uint64(last.Max-last.Min))
+		}
+	default:
+		for i, v := range out {
+			out[i] = bit(t.Set.Contains(v))
+		}
+	}
+}
+
+func bit(truth bool) int64 {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// fold combines each value of out with the operand at its position.
+func fold(kind Kind, out, operand []int64) {
+	out = out[:len(operand)]
+	switch kind {
+	case Mul:
+		for i, v := range operand {
+			out[i] *= v
+		}
+	case Min, And:
+		for i, v := range operand {
+			out[i] = min(out[i], v)
+		}
+	case Max, Or:
+		for i, v := range operand {
+			out[i] = max(out[i], v)
+		}
+	case Xor:
+		for i, v := range operand {
+			out[i] ^= v
+		}
+	case Pow:
+		for i, v := range operand {
+			out[i] = power(out[i], v)
+		}
+	default:
+		for i, v := range operand {
+			switch {
+			case v == 0:
+				out[i] = 0
+			case kind == Div:
+				out[i] /= v
+			default:
+				out[i] %= v
+			}
+		}
+	}
+}

@@ -6,8 +6,8 @@ import (
 	"github.com/gosac/gosac/propagation/internal/logic"
 )
 
-// Span is the integers from Min to Max.
-type Span = logic.Interval
+// Interval is the integers from Min to Max.
+type Interval = logic.Interval
 
 // Atom states that a variable is in a set. Its method Not negates it; Implies and Equivalent make a Guard of it.
 type Atom = logic.Literal
@@ -19,8 +19,8 @@ type Guard = logic.Guard
 // No weight is 0. The terms that can be positive add up to at most MaxMagnitude, and likewise the negative ones.
 type LinearSum = linear.Sum
 
-// NewAtom takes increasing spans that do not touch.
-func (b *Builder) NewAtom(x Var, set []Span) Atom { return logic.NewLiteral(b.store, x, set) }
+// NewAtom takes increasing intervals that do not touch.
+func (b *Builder) NewAtom(x Var, set []Interval) Atom { return logic.NewLiteral(b.store, x, set) }
 
 // Clause enforces that one of the atoms holds: AC when their variables are distinct. It keeps the slice.
 func (b *Builder) Clause(atoms []Atom, guard Guard) { logic.PostClause(b.store, atoms, guard) }

@@ -55,6 +55,7 @@ type compiler struct {
 
 	domainState
 	pairState
+	termState
 	tableState
 	regularState
 }
@@ -64,6 +65,7 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 	b := propagation.NewBuilder(stop)
 	b.SetAC(opts.AC)
 	c := &compiler{b: b, net: b.Network(), opts: opts, model: m, origin: -1}
+	c.startTerms()
 	c.declare()
 	for i, constraint := range m.Constraints() {
 		if c.stopped() {
@@ -72,9 +74,9 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		c.setOrigin(i)
 		c.post(constraint)
 	}
-	c.setOrigin(-1)
 	objective := Var(-1)
-	if m.Objective != nil && !c.stopped() {
+	if !c.stopped() && m.Objective != nil {
+		c.setOrigin(-1)
 		objective = c.objective(m.Objective)
 	}
 	c.postPairs()
@@ -104,6 +106,9 @@ func (c *compiler) refuse(form string) {
 func (c *compiler) stopped() bool {
 	if c.err == nil && c.net.Stopped() {
 		c.err = ErrStopped
+	}
+	if c.g.Refusal != "" {
+		c.refuse(c.g.Refusal)
 	}
 	return c.err != nil
 }

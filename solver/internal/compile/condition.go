@@ -2,14 +2,18 @@ package compile
 
 import "github.com/gosac/gosac/solver/model"
 
-// inSet is an operator of the compiler's own: its argument is in the set that Expr.Value numbers.
-const inSet = model.Imp + 1
-
 func onSet(cond model.Condition) bool { return cond.Op == model.In || cond.Op == model.NotIn }
 
 // holds returns the Boolean expression of a condition on a term. It is for the compiler, not for Expr.Eval.
 func (c *compiler) holds(term model.Expr, cond model.Condition) model.Expr {
-	return cond.Op.Of(term, cond.Operand)
+	switch cond.Op {
+	case model.In:
+		return c.g.Member(term, cond.Set)
+	case model.NotIn:
+		return c.g.Member(term, cond.Set.Complement())
+	default:
+		return cond.Op.Of(term, cond.Operand)
+	}
 }
 
 // target returns a variable, on which cond is imposed, for a computed value within lo..hi.

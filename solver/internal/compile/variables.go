@@ -162,7 +162,7 @@ func (c *compiler) restrict(x Var, d *model.Domain) {
 	intervals := d.Intervals()
 	if c.net.Wide(x) && len(intervals) > 1 {
 		c.gapped[x] = d
-		c.refuse("gaps in a wide domain")
+		c.imposeAtom(c.newAtom(x, d), guard{})
 		return
 	}
 	for i := 1; i < len(intervals); i++ {

@@ -93,7 +93,7 @@ func (c *compiler) definePrimitive(t *term.Term, result Var) {
 	case !flat:
 		c.define(c.g.Rebuild(t, leaves), result)
 	case t.Kind == term.Min || t.Kind == term.Max:
-		c.extremum(vars, t.Kind == term.Max, result)
+		c.decomposeExtremum(leaves, t.Kind == term.Max, result)
 	case t.Kind == term.Mul && c.net.Min(x) >= 0 && c.net.Min(y) >= 0:
 		c.b.Product(x, y, result)
 	case t.Kind == term.Abs:
@@ -101,4 +101,17 @@ func (c *compiler) definePrimitive(t *term.Term, result Var) {
 	default:
 		c.b.Function(primitiveNames[t.Kind], t.Kind.Hull(), x, y, result)
 	}
+}
+
+func (c *compiler) decomposeExtremum(args []*term.Term, maximum bool, result Var) {
+	within, reaches := model.Ge, model.Le
+	if maximum {
+		within, reaches = reaches, within
+	}
+	cases := make([]*term.Term, len(args))
+	for i, arg := range args {
+		c.enforceSum(c.g.Compare(within, arg, c.leaf(result)))
+		cases[i] = c.g.Compare(reaches, arg, c.leaf(result))
+	}
+	c.enforceSum(c.g.Or(cases...))
 }

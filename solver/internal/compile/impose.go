@@ -65,7 +65,9 @@ func (c *compiler) impose(t *term.Term, g guard) {
 	}
 }
 
-func testsFewGaps(t *term.Term) bool { return testsSum(t) && len(t.Set.Intervals()) <= mostSumIntervals }
+func testsFewGaps(t *term.Term) bool {
+	return testsSum(t) && len(t.Set.Intervals()) <= mostSumIntervals
+}
 
 func (c *compiler) imposeAtom(atom propagation.Atom, g guard) {
 	c.b.Clause([]propagation.Atom{atom}, g.lowered())

@@ -20,7 +20,7 @@ func (c *compiler) objective(o *model.Objective) Var {
 			vars[i] = c.variableOf(t)
 		}
 		cost := c.newVar(min(1, int64(len(vars))), int64(len(vars)))
-		c.nValues(vars, nil, cost)
+		c.refuse("an nValues objective")
 		return cost
 	}
 	cost := c.aggregate(o.Aggregate, terms)

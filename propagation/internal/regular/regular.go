@@ -78,10 +78,14 @@ func (p *regular) Propagate(s *core.Store) bool {
 	}
 	lostSource = false
 	for i := last; i >= 0; i-- {
-		if lostSource || p.backward[i] {
-			if ok, lostSource, _ = p.scan(s, &p.layers[i]); !ok {
-				return false
-			}
+		if !lostSource && !p.backward[i] {
+			continue
+		}
+		if ok, lostSource, lostTarget = p.scan(s, &p.layers[i]); !ok {
+			return false
+		}
+		if lostTarget { // a repeated variable has shrunk, which brings another call
+			s.SetInt(p.layers[i+1].seen, 0)
 		}
 	}
 	return true

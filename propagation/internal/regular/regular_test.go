@@ -46,7 +46,7 @@ func pick[T any](items []T, places []int) []T {
 }
 
 func TestRegular(t *testing.T) {
-	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
+	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
 		states := []int{1, 3, 6, 6, 6, 200}[r.IntN(6)]
 		a, n := randomAutomaton(r, states, states*(2+r.IntN(8))), 1+r.IntN(5)
 		places, strength := r.Perm(n), harness.AC

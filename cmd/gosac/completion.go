@@ -86,7 +86,9 @@ func candidates(commands []*cli.Command, before arguments, last string) (words [
 		commands = before.command.Subcommands
 	}
 	for _, command := range commands {
-		words = append(words, command.Name)
+		if !command.Hidden {
+			words = append(words, command.Name)
+		}
 	}
 	return words
 }

@@ -17,6 +17,8 @@ func main() {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
+		compareCommand(),
+		compareWorkerCommand(),
 		checkCommand(),
 		generateCommand(),
 		completionCommand(),

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"encoding/binary"
+	"encoding/hex"
 	"encoding/json"
+	"hash/fnv"
 	"math/big"
 	"strconv"
 
@@ -35,6 +38,7 @@ type jsonOutcome struct {
 	FoundBy         *string          `json:"found_by"`
 	Algorithm       string           `json:"algorithm,omitempty"`
 	BoundsOnly      *int             `json:"bounds_only,omitempty"`
+	Closure         string           `json:"closure,omitempty"`
 	Values          jsonValues       `json:"values"`
 	Seconds         jsonSeconds      `json:"seconds"`
 	MemoryBytes     int64            `json:"memory_bytes"`
@@ -106,7 +110,7 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 		fields.Solution, fields.Objective, fields.FoundBy = f.assignment(nil, m, s.Values), s.Cost, &s.FoundBy
 	}
 	if f.task == Filtering {
-		fields.BoundsOnly = &r.BoundsOnly
+		fields.BoundsOnly, fields.Closure = &r.BoundsOnly, digest(r.Reduced)
 	}
 	for _, p := range r.Propagators {
 		fields.Propagators = append(fields.Propagators, jsonPropagator{p.Kind, p.Count, p.Calls, p.Removals})
@@ -163,6 +167,24 @@ func (f *jsonFormat) assignment(text []byte, m *model.Model, values []int64) []b
 		}
 	}
 	return append(text, '}')
+}
+
+// digest tells two closures apart without listing them. After a wipe-out there is no model, and no digest.
+func digest(reduced *model.Model) string {
+	if reduced == nil {
+		return ""
+	}
+	hash := fnv.New64a()
+	var words []byte
+	for x := range model.Var(reduced.NumVars()) {
+		intervals := reduced.Domain(x).Intervals()
+		words = binary.AppendVarint(words[:0], int64(len(intervals)))
+		for _, interval := range intervals {
+			words = binary.AppendVarint(binary.AppendVarint(words, interval.Min), interval.Max)
+		}
+		hash.Write(words)
+	}
+	return hex.EncodeToString(hash.Sum(nil))
 }
 
 func quote(s string) []byte {

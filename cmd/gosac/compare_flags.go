@@ -1,0 +1,104 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/gosac/gosac/solver/compare"
+)
+
+const (
+	defaultResults     = "gosac-results.jsonl"
+	defaultMemoryOfRun = 4 << 30
+)
+
+// repeated is a flag that may be given many times. The library's own would split a command at its commas.
+type repeated []string
+
+func (r *repeated) Set(value string) error {
+	*r = append(*r, value)
+	return nil
+}
+
+func (r *repeated) String() string { return strings.Join(*r, " ") }
+
+func repeatedFlag(heading, name, usage string) cli.Flag {
+	return &cli.GenericFlag{Category: heading, Name: name, Usage: usage, Value: &repeated{}}
+}
+
+func repeats(c *cli.Context, name string) []string {
+	values, _ := c.Generic(name).(*repeated)
+	return *values
+}
+
+func commaSeparated(c *cli.Context, name string) []string {
+	return strings.Fields(strings.ReplaceAll(strings.Join(repeats(c, name), " "), ",", " "))
+}
+
+func compareFlags() []cli.Flag {
+	const what, cluster = "Experiment (each flag but the seeds may be repeated)", "Slurm"
+	text := func(heading, name, usage, byDefault string) cli.Flag {
+		return &cli.StringFlag{Category: heading, Name: name, Usage: usage, DefaultText: byDefault}
+	}
+	return []cli.Flag{
+		repeatedFlag(what, "strategy", "solve by these `STRATEGIES`, separated by commas"),
+		repeatedFlag(what, "algorithm", "filter by these `ALGORITHMS`, separated by commas"),
+		repeatedFlag(what, "config", "run gosac with `NAME=FLAGS`, where the flags may start with filter"),
+		repeatedFlag(what, "solver", "run an outside solver, `NAME=COMMAND`, with {} for the instance, {seed}, {timeout} and {memory}"),
+		repeatedFlag(what, "generate", "add generated instances by a `RECIPE`, such as 'queens n=20:100:20'"),
+		text(what, "seeds", "run with `N` seeds", "1"),
+		&cli.Uint64Flag{Category: what, Name: "seed", Usage: "start the seeds at `N`"},
+
+		text(limitsHeading, "timeout", "stop each run after this `TIME`, such as 90, 1.5s or 2m", "60s"),
+		text(limitsHeading, "memory-limit", "stop each run at this `SIZE`, such as 512M or 2G", "4G"),
+		text(limitsHeading, "jobs", "do `N` runs at once", "1"),
+
+		&cli.StringFlag{Category: outputHeading, Name: "results", Value: defaultResults, Usage: "record the runs in this `FILE`, and resume from it"},
+		text(outputHeading, "report", "write the HTML report, every table and every plot in this `FOLDER`", ""),
+		text(outputHeading, "format", "print in this `FORMAT`: text, csv, markdown, latex", "text"),
+		text(outputHeading, "table", "print only this `TABLE`: runs, instances, sweeps, summary", ""),
+		switchFlag(outputHeading, "json", "print one JSON object"),
+
+		switchFlag(cluster, "slurm", "collect what the cluster has finished, and submit what is missing as job arrays"),
+		repeatedFlag(cluster, "sbatch", "pass these `OPTIONS` to sbatch"),
+		text(cluster, "runs-per-task", "give each task `N` runs", "1"),
+		switchFlag(cluster, "wait", "wait until the runs have left the queue"),
+	}
+}
+
+func experiment(c *cli.Context) (e compare.Experiment, err error) {
+	e = compare.Experiment{
+		Version: version(), Results: c.String("results"), FirstSeed: c.Uint64("seed"),
+		Paths: c.Args().Slice(), Generate: repeats(c, "generate"),
+		Strategies: commaSeparated(c, "strategy"), Algorithms: commaSeparated(c, "algorithm"),
+		Configs: repeats(c, "config"), Solvers: repeats(c, "solver"),
+	}
+	slurm := compare.Slurm{Options: repeats(c, "sbatch"), Wait: c.Bool("wait")}
+	for name, into := range map[string]*int{"seeds": &e.Seeds, "jobs": &e.Jobs, "runs-per-task": &slurm.RunsPerTask} {
+		if err := positiveFlag(c, name, into); err != nil {
+			return e, err
+		}
+	}
+	if e.Timeout, err = durationFlag(c, "timeout"); err != nil {
+		return e, err
+	}
+	if c.IsSet("timeout") && e.Timeout == 0 {
+		return e, invalid(c, "timeout", "a time above zero, as PAR2 needs a limit")
+	}
+	e.MemoryLimit = defaultMemoryOfRun
+	if c.IsSet("memory-limit") {
+		if e.MemoryLimit, err = sizeFlag(c, "memory-limit"); err != nil {
+			return e, err
+		}
+	}
+	switch {
+	case c.Bool("slurm") && c.IsSet("jobs"):
+		return e, usagef("--jobs is for runs on this machine: with --slurm, the cluster decides")
+	case c.Bool("slurm"):
+		e.Slurm = &slurm
+	case len(slurm.Options) > 0 || slurm.Wait || slurm.RunsPerTask > 0:
+		return e, usagef("--sbatch, --runs-per-task and --wait go with --slurm")
+	}
+	return e, nil
+}

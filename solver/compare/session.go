@@ -1,0 +1,102 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/gosac/gosac/solver/compare/internal/analysis"
+	"github.com/gosac/gosac/solver/compare/internal/plan"
+	"github.com/gosac/gosac/solver/compare/internal/results"
+	"github.com/gosac/gosac/solver/compare/internal/runner"
+	"github.com/gosac/gosac/solver/compare/internal/slurm"
+)
+
+// session is one call of Run: the planned jobs, and the file that says which are done.
+type session struct {
+	Experiment
+	file    *results.File
+	jobs    []plan.Job
+	pending map[string]bool // by key
+}
+
+func newSession(e Experiment, file *results.File, jobs []plan.Job) *session {
+	s := &session{Experiment: e, file: file, jobs: jobs, pending: map[string]bool{}}
+	for _, job := range jobs {
+		if _, done := file.Lookup(job.Run.Key); !done {
+			s.pending[job.Run.Key] = true
+		}
+	}
+	return s
+}
+
+func (s *session) missing() []plan.Job {
+	return slices.DeleteFunc(slices.Clone(s.jobs), func(job plan.Job) bool { return !s.pending[job.Run.Key] })
+}
+
+func (s *session) record(record results.Record) error {
+	if err := s.file.Append(record); err != nil {
+		return err
+	}
+	delete(s.pending, record.Key)
+	s.progress()
+	return nil
+}
+
+func (s *session) progress() {
+	if s.OnProgress != nil {
+		s.OnProgress(len(s.jobs)-len(s.pending), len(s.jobs))
+	}
+}
+
+func (s *session) notice(format string, arguments ...any) {
+	if s.OnNotice != nil {
+		s.OnNotice(results.Printable(fmt.Sprintf(format, arguments...)))
+	}
+}
+
+func (s *session) runHere(ctx context.Context) error {
+	if done := len(s.jobs) - len(s.pending); done > 0 {
+		s.notice("%s already has %d of the %d runs", s.Results, done, len(s.jobs))
+	}
+	s.progress()
+	return runner.RunAll(ctx, s.missing(), max(s.Jobs, 1), s.record)
+}
+
+func (s *session) runOnCluster(ctx context.Context) error {
+	cluster, err := slurm.New(s.Results, s.Slurm.Options, s.Slurm.RunsPerTask, s.record)
+	if err != nil {
+		return err
+	}
+	queued, err := cluster.Collect(ctx)
+	if err != nil {
+		return err
+	}
+	unqueued := slices.DeleteFunc(s.missing(), func(job plan.Job) bool { return queued[job.Run.Key] })
+	s.notice("of %d runs, %d are recorded, %d are in the queue and %d are to be submitted",
+		len(s.jobs), len(s.jobs)-len(s.pending), len(s.pending)-len(unqueued), len(unqueued))
+	err = cluster.Submit(ctx, unqueued, func(id string, tasks int) { s.notice("submitted job %s, with tasks 0 to %d", id, tasks-1) })
+	if err != nil || !s.Slurm.Wait {
+		return err
+	}
+	s.progress()
+	if err = cluster.Wait(ctx, s.missing()); err == nil && len(s.pending) > 0 {
+		s.notice("some tasks ended without a result: their logs are in %s", cluster.Folder())
+	}
+	return err
+}
+
+// report covers the planned runs, in their order, whatever else the file holds.
+func (s *session) report() *Report {
+	var records []results.Record
+	for _, job := range s.jobs {
+		if r, done := s.file.Lookup(job.Run.Key); done {
+			r.Instance.Rank, r.Instance.Sweep = job.Run.Instance.Rank, job.Run.Instance.Sweep
+			r.Configuration.Rank = job.Run.Configuration.Rank
+			records = append(records, r)
+		}
+	}
+	experiment := analysis.New(records)
+	experiment.Missing = len(s.pending)
+	return &Report{experiment}
+}

@@ -76,9 +76,11 @@ func experiment(c *cli.Context) (e compare.Experiment, err error) {
 	}
 	slurm := compare.Slurm{Options: repeats(c, "sbatch"), Wait: c.Bool("wait")}
 	for name, into := range map[string]*int{"seeds": &e.Seeds, "jobs": &e.Jobs, "runs-per-task": &slurm.RunsPerTask} {
-		if err := positiveFlag(c, name, into); err != nil {
+		n, err := positiveFlag(c, name)
+		if err != nil {
 			return e, err
 		}
+		*into = int(n)
 	}
 	if e.Timeout, err = durationFlag(c, "timeout"); err != nil {
 		return e, err

@@ -24,6 +24,9 @@ type Config struct {
 	Declared int
 	// Select picks the next value of a greedy branch: "lifo", "fifo" or "dom/wdeg" (default).
 	Select string
+	// Maintained promises a call at each node of a search, which pushes a level only on a closure.
+	// "sac1" and "sac3" then reuse their proofs from one call to the next.
+	Maintained bool
 	// Weights is the network's one table of weights. New makes one if it is nil.
 	Weights *weighting.Table
 	// Counts is added to; it may be nil.
@@ -96,6 +99,12 @@ func New(name string, net *propagation.Network, config Config) (*Enforcer, error
 		c, err := newChecker(net, config)
 		if err != nil {
 			return nil, err
+		}
+		switch {
+		case config.Maintained && name == "sac1":
+			a.build = newMSAC1
+		case config.Maintained && name == "sac3":
+			a.build = newMSAC3
 		}
 		return &Enforcer{c, a.build(c)}, nil
 	}

@@ -20,7 +20,7 @@ type Search struct {
 	random *rand.Rand
 	counts Counts
 	path   []Decision
-	ended  bool // by OnSolution
+	ended  bool // by OnSolution or by Err
 	found  bool
 
 	brancher
@@ -40,7 +40,7 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 		return s, nil
 	}
 	sac := consistency.Config{
-		Declared: config.Declared, Select: config.Select, Weights: config.Weights,
+		Declared: config.Declared, Select: config.Select, Maintained: config.Maintain, Weights: config.Weights,
 		Counts: &s.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: config.OnTick,
 	}
 	if !config.Exhaustive {
@@ -53,6 +53,14 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 
 // Counts returns the work done so far.
 func (s *Search) Counts() Counts { return s.counts }
+
+// Err returns a *consistency.MemoryError if the SAC algorithm did not fit, which ends the search.
+func (s *Search) Err() error {
+	if s.sac == nil {
+		return nil
+	}
+	return s.sac.Err()
+}
 
 // Run searches, and reports whether it went through the whole space, or with a Team through its share.
 // It does not when OnSolution ends it or the network is stopped.
@@ -183,6 +191,7 @@ func (s *Search) enforceSAC() bool {
 		if outcome := s.sac.Enforce(); outcome != consistency.Halted {
 			return outcome == consistency.Consistent
 		}
+		s.ended = s.ended || s.Err() != nil
 		// A greedy branch met a solution. Under the new bound, every value is in doubt again.
 		if !s.halted() && !s.propagate() {
 			return false

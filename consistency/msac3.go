@@ -1,0 +1,145 @@
+package consistency
+
+import "slices"
+
+// witness is the values of a greedy branch that held.
+type witness struct {
+	values []value
+	built  int // how many it had at first
+}
+
+// msac3 is SAC3 for use at each node of a search. It keeps its branches from one call to the next, and
+// replays each with a single propagation: no selection, and none of the fixpoints in between. A branch
+// that no longer holds is repaired by halving, and only the values that it loses need a new one.
+// Every proof is made on the current domains, so the closure is exact and backtracking needs no undoing.
+type msac3 struct {
+	brancher
+	pending     *pendingValues
+	suspects    suspects
+	witnesses   []witness
+	spare       [][]value
+	live        []value
+	fixedBefore int // the variables fixed in the main network
+}
+
+func newMSAC3(c *checker) algorithm {
+	m := &msac3{pending: newPendingValues(c)}
+	m.brancher = brancher{checker: c, agenda: m.pending, onProved: m.store}
+	return m
+}
+
+func (m *msac3) enforce() Outcome {
+	for removed := true; removed; {
+		removed = false
+		m.Counts.Passes++
+		if outcome := m.suspects.recheck(m.checker); outcome != Consistent {
+			return outcome
+		}
+		m.reset()
+		m.pending.fill()
+		m.fixedBefore = 0
+		m.clearFixed()
+		if outcome := m.replayAll(); outcome != Consistent {
+			return outcome
+		}
+		for end := proved; end != exhausted; {
+			m.fixedBefore = len(m.net.FixedVars())
+			var outcome Outcome
+			if end, outcome = m.branch(); end == refuted {
+				removed = true
+				m.suspects.add(m.failed.x)
+			}
+			if outcome != Consistent {
+				return outcome
+			}
+		}
+	}
+	return Consistent
+}
+
+// clearFixed takes the value of each variable that the current branch has fixed off the pending ones.
+func (m *msac3) clearFixed() {
+	for _, x := range m.net.FixedVars()[m.fixedBefore:] {
+		if int(x) < m.Declared && !m.net.Wide(x) {
+			if v := (value{x, int32(nextBit(m.net.Bits(x), 0))}); m.pending.has(m.number(v)) {
+				m.pending.takeValue(v)
+			}
+		}
+	}
+}
+
+func (m *msac3) store() {
+	m.clearFixed()
+	var values []value
+	if last := len(m.spare) - 1; last >= 0 {
+		values, m.spare = m.spare[last][:0], m.spare[:last]
+	}
+	m.witnesses = append(m.witnesses, witness{append(values, m.assigned...), len(m.assigned)})
+}
+
+func (m *msac3) replayAll() Outcome {
+	m.fixedBefore = len(m.net.FixedVars())
+	outcome := Consistent
+	for i := 0; i < len(m.witnesses) && outcome == Consistent; i++ {
+		outcome = m.replay(&m.witnesses[i])
+	}
+	// Worn branches go, or there would end up being one for each value.
+	m.witnesses = slices.DeleteFunc(m.witnesses, func(w witness) bool {
+		worn := 2*len(w.values) <= w.built
+		if worn {
+			m.spare = append(m.spare, w.values)
+		}
+		return worn
+	})
+	return outcome
+}
+
+// replay proves what it can of a witness. The values that this node has decided stay in it for other nodes.
+func (m *msac3) replay(w *witness) Outcome {
+	m.live = m.live[:0]
+	w.values = slices.DeleteFunc(w.values, func(v value) bool {
+		decided := !m.alive(v) || m.net.Fixed(v.x)
+		if !decided && m.pending.has(m.number(v)) {
+			m.live = append(m.live, v)
+		}
+		return !decided
+	})
+	if len(m.live) == 0 {
+		return Consistent
+	}
+	depth := m.net.Depth()
+	m.assumeAll(m.live)
+	outcome := m.status()
+	if outcome == Consistent {
+		m.clearFixed()
+		for _, v := range m.live {
+			if m.net.Fixed(v.x) && m.alive(v) {
+				w.values = append(w.values, v)
+			}
+		}
+		if m.net.Solved() {
+			outcome = m.meetSolution()
+		}
+	}
+	for m.net.Depth() > depth {
+		m.net.Pop()
+	}
+	return outcome
+}
+
+// assumeAll assigns as many of the values as hold together, with few propagations if most do.
+func (m *msac3) assumeAll(values []value) {
+	m.countCheck()
+	m.net.Push()
+	for _, v := range values {
+		m.net.Assign(v.x, m.integer(v)) // one that has gone is left out
+	}
+	if m.net.Propagate() {
+		return
+	}
+	m.net.Pop()
+	if half := len(values) / 2; half > 0 {
+		m.assumeAll(values[:half])
+		m.assumeAll(values[half:])
+	}
+}

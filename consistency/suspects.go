@@ -1,0 +1,55 @@
+package consistency
+
+import (
+	"slices"
+
+	"github.com/gosac/gosac/propagation"
+)
+
+const mostSuspects = 4
+
+// suspects are the variables that lost a value to a singleton check lately, most recent first. Near a dead
+// end the same few wipe out again and again, so trying them first spares the proof of all the others.
+type suspects struct {
+	vars, order []propagation.Var
+}
+
+func (s *suspects) add(x propagation.Var) {
+	at := slices.Index(s.vars, x)
+	if at < 0 {
+		if len(s.vars) < mostSuspects {
+			s.vars = append(s.vars, x)
+		}
+		at = len(s.vars) - 1
+	}
+	copy(s.vars[1:], s.vars[:at])
+	s.vars[0] = x
+}
+
+// recheck tries each value of each suspect.
+func (s *suspects) recheck(c *checker) Outcome {
+	s.order = append(s.order[:0], s.vars...)
+	for _, x := range s.order {
+		if _, outcome := s.checkVariable(c, x, nil); outcome != Consistent {
+			return outcome
+		}
+	}
+	return Consistent
+}
+
+// checkVariable tries each value of x, and removes those that fail. onProved, unless nil, sees each subproblem that holds.
+func (s *suspects) checkVariable(c *checker, x propagation.Var, onProved func(propagation.Var)) (removed bool, outcome Outcome) {
+	for v := c.net.Min(x); v <= c.net.Max(x) && !c.net.Fixed(x) && outcome == Consistent; v = c.net.Next(x, v) {
+		c.net.Push()
+		ok := c.assume(x, v)
+		if ok && onProved != nil {
+			onProved(x)
+		}
+		c.net.Pop()
+		if outcome = c.status(); !ok {
+			s.add(x)
+			removed, outcome = true, c.refute(x, v)
+		}
+	}
+	return removed, outcome
+}

@@ -3,12 +3,13 @@ package instance
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 	"io"
 	"strings"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -86,8 +87,12 @@ func declaredEncoding(head []byte) (encoding.Encoding, error) {
 	if charset, err := htmlindex.Get(name); err == nil && charset != encoding.Replacement {
 		return charset, nil
 	}
-	if charset, err := ianaindex.IANA.Encoding(name); err == nil && charset != nil {
-		return charset, nil
+	// The web has dropped the code pages of DOS. Package ianaindex knows them, but slows every start.
+	page := "IBM Code Page " + strings.TrimPrefix(strings.TrimPrefix(name, "ibm"), "cp")
+	for _, charset := range charmap.All {
+		if fmt.Sprint(charset) == page {
+			return charset, nil
+		}
 	}
 	return nil, &xmlscan.Error{Line: 1, Err: &model.UnsupportedError{Form: "the encoding " + xmlscan.Quote(words[0])}}
 }

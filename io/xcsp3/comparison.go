@@ -83,10 +83,9 @@ func (r *reader) ordered(e *element) {
 		return
 	}
 	list := r.listOf(e)
-	lengths := r.list(part)
-	// PyCSP3 may write a last length, which nothing follows.
-	if part != nil && len(lengths) != len(list) {
-		r.length(len(lengths), max(len(list)-1, 0))
+	var lengths []model.Expr
+	if part != nil {
+		lengths = r.sized(part, max(len(list)-1, 0))
 	}
 	for i := 1; i < len(list); i++ {
 		end := list[i-1]

@@ -22,22 +22,32 @@ func (r *reader) condition(e *element) model.Condition {
 	})
 }
 
-// nextCondition reads (operator,operand).
+// nextCondition reads (operator,operand), or a parameter that stands for it.
 func (r *reader) nextCondition() model.Condition {
+	if r.peek() == '%' {
+		pair := r.single()
+		if pair.Op != opTuple || len(pair.Args) != 2 {
+			r.misplaced(pair, "a condition")
+		}
+		return r.newCondition(r.comparison(r.spelling(pair.Args[0]), model.NotIn), pair.Args[1])
+	}
 	r.expect("(")
-	op := r.comparison(model.NotIn)
+	op := r.comparison(r.name(), model.NotIn)
 	r.expect(",")
 	operand := r.single()
 	r.expect(")")
+	return r.newCondition(op, operand)
+}
+
+func (r *reader) newCondition(op model.Op, operand model.Expr) model.Condition {
 	if op == model.In || op == model.NotIn {
 		return model.Condition{Op: op, Set: r.constantSet(members(operand))}
 	}
 	return model.Condition{Op: op, Operand: r.expressions(operand)[0]}
 }
 
-// comparison reads the name of an operator between model.Lt and last.
-func (r *reader) comparison(last model.Op) model.Op {
-	name := r.name()
+// comparison returns the operator of that name, which must be between model.Lt and last.
+func (r *reader) comparison(name []byte, last model.Op) model.Op {
 	op := operatorNamed(name)
 	if op < model.Lt || op > last {
 		r.fail("%s is not an operator that <%s> can take", xmlscan.Quote(name), r.element.Name)
@@ -48,7 +58,7 @@ func (r *reader) comparison(last model.Op) model.Op {
 // order reads the <operator> of a constraint: lt, le, ge or gt.
 func (r *reader) order(e *element) model.Op {
 	r.leaf(r.part(e, "operator"))
-	op := r.comparison(model.Gt)
+	op := r.comparison(r.name(), model.Gt)
 	r.finish()
 	return op
 }

@@ -157,6 +157,8 @@ var templateForms = []meaning{
 	{`<group><intension> eq(%0,add(%...)) </intension><args> x[] </args></group>`, func(a, b, c, d int64) bool { return a == b+c+d }},
 	{`<group><sum><list> %0 </list><condition>(in,%1)</condition></sum><args> x[0] {0,2} </args><args> x[1] 1..2 </args></group>`,
 		func(a, b, _, _ int64) bool { return a != 1 && b > 0 }},
+	{`<group><sum><list> %0 </list><condition> %1 </condition></sum><args> x[0] (le,1) </args><args> x[1] (in,{0,2}) </args></group>`,
+		func(a, b, _, _ int64) bool { return a <= 1 && b != 1 }},
 	{`<group><intension> in(x[%0],%1..%2) </intension><args> 3 0 1 </args></group>`, func(_, _, _, d int64) bool { return d < 2 }},
 	{`<group><ordered><list> %0 %1 </list><operator> %2 </operator></ordered><args> x[0..1] lt </args><args> x[2..3] gt </args></group>`,
 		func(a, b, c, d int64) bool { return a < b && c > d }},

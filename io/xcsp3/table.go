@@ -83,45 +83,55 @@ func (r *reader) table(e *element, list []model.Expr) *model.Table {
 	return &model.Table{Arity: arity, Cells: slices.Clip(cells)}
 }
 
-// plainTuples appends tuples of small integers and stars, written without spaces, as long as text has some.
+// plainTuples appends tuples of integers and stars, written without spaces, as long as text has some.
 // Large instances spend most of their reading here. It returns where it stopped.
 func plainTuples(cells []int64, arity int, text []byte, at int) ([]int64, int) {
-	const mostDigits = 18
 	for at < len(text) && text[at] == '(' && cap(cells)-len(cells) >= arity {
 		tuple, i := cells[len(cells):len(cells)+arity], at
+		after := byte(',')
 		for column := range tuple {
-			if i++; i+1 >= len(text) {
+			if after != ',' || i+3 >= len(text) {
 				return cells, at
 			}
-			first, value := text[i], int64(model.Star)
-			if first == '*' {
-				i++
-			} else {
-				if first == '-' {
-					i++
-				}
-				start := i
-				for value = 0; i < len(text) && isDigit(text[i]); i++ {
-					value = value*10 + int64(text[i]-'0')
-				}
-				if uint(i-start-1) >= mostDigits || i == len(text) {
+			// Most cells have one digit or two, in no order that a processor could predict:
+			// arithmetic tells them apart without a branch.
+			first, second := uint64(text[i+1]-'0'), uint64(text[i+2]-'0')
+			long := (second - 10) >> 63
+			end := i + 2 + int(long)
+			tuple[column], after = int64(first+(first*9+second)&-long), text[end]
+			if first > 9 || isDigit(after) {
+				if tuple[column], end = plainCell(text, i+1); end == len(text) {
 					return cells, at
 				}
-				if first == '-' {
-					value = -value
-				}
+				after = text[end]
 			}
-			tuple[column] = value
-			if text[i] != ',' && column < arity-1 {
-				return cells, at
-			}
+			i = end
 		}
-		if text[i] != ')' {
+		if after != ')' {
 			break
 		}
 		cells, at = cells[:len(cells)+arity], i+1
 	}
 	return cells, at
+}
+
+// plainCell returns a star, or an integer too short to overflow, and where it ends. Otherwise the end is that of text.
+func plainCell(text []byte, at int) (value int64, end int) {
+	const mostDigits = 18
+	sign := int64(1)
+	switch text[at] {
+	case '*':
+		return model.Star, at + 1
+	case '-':
+		sign, at = -1, at+1
+	}
+	for end = at; end < len(text) && isDigit(text[end]); end++ {
+		value = value*10 + int64(text[end]-'0')
+	}
+	if end == at || end-at > mostDigits {
+		return 0, len(text)
+	}
+	return sign * value, end
 }
 
 // tuple appends one tuple, however it is written.

@@ -115,6 +115,7 @@ func (r *reader) repeat(item model.Expr) {
 		r.expected("a number of repeats")
 	}
 	count := int(r.integer())
+	r.reserve(count, r.size(item)-1) // shared here, but written out by whoever walks the model
 	r.grow(count)
 	for range count {
 		r.push(item)

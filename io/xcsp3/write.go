@@ -50,6 +50,7 @@ type writer struct {
 	names        []string // variable
 	symbols      []string // and symbol
 
+	cells           []arrayCell
 	declaredSymbols *model.Domain // those in some domain
 
 	opened []string // the names of the open elements

@@ -52,13 +52,13 @@ func (w *writer) constraint(c model.Constraint) {
 	case model.Element:
 		symbolic := w.overSymbols(c.List...) || w.overSymbols(c.Condition.Operand)
 		w.open("element")
-		w.leaf("list"+startAttribute("startIndex", c.Start), w.operands(c.List, " ", symbolic))
+		w.leaf("list"+startAttribute("startIndex", c.Start), w.operands(c.List, symbolic))
 		w.leaf("index"+rankAttribute(c.Rank), w.term(c.Index))
 		w.elementCondition(c.Condition, symbolic)
 	case model.ElementMatrix:
 		symbolic := w.overSymbols(slices.Concat(c.Matrix...)...) || w.overSymbols(c.Condition.Operand)
 		w.open("element")
-		w.leaf("matrix"+startAttribute("startRowIndex", c.RowStart)+startAttribute("startColIndex", c.ColumnStart), w.tuples(c.Matrix, symbolic))
+		w.leaf("matrix"+startAttribute("startRowIndex", c.RowStart)+startAttribute("startColIndex", c.ColumnStart), w.matrixText(c.Matrix, symbolic))
 		w.leaf("index", w.term(c.Row)+" "+w.term(c.Column))
 		w.elementCondition(c.Condition, symbolic)
 	case model.Channel:
@@ -125,7 +125,7 @@ func (w *writer) numberedList(list []model.Expr, start int64) {
 func (w *writer) openWithExcept(tag string, list []model.Expr, except []int64) (symbolic bool) {
 	symbolic = w.overSymbols(list...)
 	w.open(tag)
-	w.leaf("list", w.operands(list, " ", symbolic))
+	w.leaf("list", w.operands(list, symbolic))
 	if len(except) > 0 {
 		w.leaf("except", w.values(except, " ", symbolic))
 	}
@@ -135,15 +135,15 @@ func (w *writer) openWithExcept(tag string, list []model.Expr, except []int64) (
 func (w *writer) openWithValues(tag string, list []model.Expr, valuesTag string, values []model.Expr) {
 	symbolic := w.overSymbols(list...) || w.overSymbols(values...)
 	w.open(tag)
-	w.leaf("list", w.operands(list, " ", symbolic))
-	w.leaf(valuesTag, w.operands(values, " ", symbolic))
+	w.leaf("list", w.operands(list, symbolic))
+	w.leaf(valuesTag, w.operands(values, symbolic))
 }
 
 func (w *writer) allDifferentLists(c model.AllDifferentLists) {
 	symbolic := w.overSymbols(slices.Concat(c.Lists...)...)
 	w.open("allDifferent")
 	for _, list := range c.Lists {
-		w.leaf("list", w.operands(list, " ", symbolic))
+		w.leaf("list", w.operands(list, symbolic))
 	}
 	if len(c.Except) > 0 {
 		w.leaf("except", joinEach(c.Except, "", func(tuple []int64) string { return "(" + w.values(tuple, ",", symbolic) + ")" }))

@@ -81,9 +81,9 @@ func membershipPredicate(c model.Member) model.Expr {
 	member, join, within, lower, upper := model.In, model.Or, model.And, model.Ge, model.Le
 	if c.Negated {
 		if c.Values.Contains(math.MinInt64) { // which cannot be written
-		c.Values, c.Negated = c.Values.Complement(), !c.Negated
-	}
-	member, join, within, lower, upper = model.NotIn, model.And, model.Or, model.Lt, model.Gt
+			c.Values, c.Negated = c.Values.Complement(), !c.Negated
+		}
+		member, join, within, lower, upper = model.NotIn, model.And, model.Or, model.Lt, model.Gt
 	}
 	listed := []model.Expr{c.Term}
 	var parts []model.Expr

@@ -89,16 +89,30 @@ func (w *writer) operand(e model.Expr, symbolic bool) string {
 	}
 }
 
-func (w *writer) operands(list []model.Expr, separator string, symbolic bool) string {
-	return joinEach(list, separator, func(e model.Expr) string { return w.operand(e, symbolic) })
+func (w *writer) operands(list []model.Expr, symbolic bool) string {
+	if text, sizes := w.asSlice(list); sizes != nil && len(list) > 2 && w.overSymbols(list[0]) == symbolic {
+		return text
+	}
+	return joinEach(list, " ", func(e model.Expr) string { return w.operand(e, symbolic) })
 }
 
 func (w *writer) term(e model.Expr) string { return w.operand(e, false) }
 
-func (w *writer) terms(list []model.Expr) string { return w.operands(list, " ", false) }
+func (w *writer) terms(list []model.Expr) string { return w.operands(list, false) }
 
 func (w *writer) tuples(rows [][]model.Expr, symbolic bool) string {
-	return joinEach(rows, "", func(row []model.Expr) string { return "(" + w.operands(row, ",", symbolic) + ")" })
+	return joinEach(rows, "", func(row []model.Expr) string {
+		return "(" + joinEach(row, ",", func(e model.Expr) string { return w.operand(e, symbolic) }) + ")"
+	})
+}
+
+// matrixText prefers a slice, the only form in which cosoco reads a matrix of array cells.
+func (w *writer) matrixText(rows [][]model.Expr, symbolic bool) string {
+	text, sizes := w.asSlice(slices.Concat(rows...))
+	if len(sizes) == 2 && sizes[0] == len(rows) && w.overSymbols(rows[0][0]) == symbolic {
+		return text
+	}
+	return w.tuples(rows, symbolic)
 }
 
 // withUsualArity replaces an operator that has fewer arguments than XCSP3 allows.

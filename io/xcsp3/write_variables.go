@@ -65,10 +65,11 @@ func (w *writer) chooseNames() {
 	w.ids = identifiers{}
 	taken := w.ids.takeAll(append(wanted, w.m.Symbols()...))
 	w.declarations, w.symbols = taken[:len(declarations)], taken[len(declarations):]
-	w.names = make([]string, w.m.NumVars())
+	w.names, w.cells = make([]string, w.m.NumVars()), make([]arrayCell, w.m.NumVars())
 	for i, d := range declarations {
-		for _, x := range d.Cells {
+		for cell, x := range d.Cells {
 			if x != model.Hole {
+				w.cells[x] = arrayCell{i, cell}
 				w.names[x] = w.declarations[i] + w.m.Name(x)[len(d.Name):]
 			}
 		}

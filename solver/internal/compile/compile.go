@@ -79,6 +79,13 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		c.setOrigin(-1)
 		objective = c.objective(m.Objective)
 	}
+	if opts.Normalize && !c.stopped() {
+		c.mergeScopes()
+	}
+	if c.reformulates("cliques") && !c.stopped() {
+		c.setOrigin(-1)
+		c.postCliques()
+	}
 	c.postPairs()
 	if c.stopped() {
 		return nil, c.err

@@ -30,11 +30,14 @@ func (c *compiler) target(cond model.Condition, lo, hi int64) Var {
 }
 
 func (c *compiler) member(k model.Member) {
-	cond := model.Condition{Op: model.In, Set: k.Values}
+	c.enforce(c.meets(c.definedTerm(k.Term), memberCondition(k)))
+}
+
+func memberCondition(k model.Member) model.Condition {
 	if k.Negated {
-		cond.Op = model.NotIn
+		return model.Condition{Op: model.NotIn, Set: k.Values}
 	}
-	c.require(c.holds(k.Term, cond))
+	return model.Condition{Op: model.In, Set: k.Values}
 }
 
 // variables returns the variable of each term.

@@ -34,11 +34,11 @@ func (c *compiler) declare() {
 		map[model.Interval]propagation.Layout{}, map[string]propagation.Layout{},
 		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var]*model.Domain{},
 	}
-	for x := range model.Var(c.model.NumVars()) {
+	for _, d := range c.narrowedDomains() {
 		if c.stopped() {
 			return
 		}
-		c.newVarOf(c.model.Domain(x))
+		c.newVarOf(d)
 	}
 }
 

@@ -100,7 +100,7 @@ func (g *Graph) Const(value int64) *Term {
 	return g.intern(&Term{Kind: Const, Value: value, Min: value, Max: value})
 }
 
-// Var returns the term of a variable within lo..hi. Only the first bounds given for a variable count.
+// Var returns the term of a variable within lo..hi. Other bounds give another term.
 func (g *Graph) Var(number, lo, hi int64) *Term {
 	return g.intern(&Term{Kind: Var, Value: number, Min: lo, Max: hi})
 }
@@ -170,7 +170,7 @@ func (t *Term) hash() uint64 {
 	mix := func(hash uint64, value int64) uint64 {
 		return (bits.RotateLeft64(hash, 29) ^ uint64(value)) * 0x9e3779b97f4a7c15
 	}
-	hash := mix(mix(1, int64(t.Kind)), t.Value)
+	hash := mix(mix(mix(mix(1, int64(t.Kind)), t.Value), t.Min), t.Max)
 	for _, arg := range t.Args {
 		hash = mix(hash, int64(arg.ID))
 	}
@@ -189,7 +189,7 @@ func (t *Term) hash() uint64 {
 }
 
 func (t *Term) equal(u *Term) bool {
-	return t.Kind == u.Kind && t.Value == u.Value && t.Axis == u.Axis &&
+	return t.Kind == u.Kind && t.Value == u.Value && t.Axis == u.Axis && t.Min == u.Min && t.Max == u.Max &&
 		slices.Equal(t.Args, u.Args) && slices.Equal(t.Coeffs, u.Coeffs) &&
 		(t.Set == nil || slices.Equal(t.Set.Intervals(), u.Set.Intervals()))
 }

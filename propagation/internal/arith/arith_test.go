@@ -1,0 +1,57 @@
+package arith_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/gosac/gosac/propagation/internal/arith"
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/harness"
+)
+
+func TestProduct(t *testing.T) {
+	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
+		c := harness.Case{
+			Domains: append(harness.Domains(r, 2, 0, 6, 6), harness.Domain(r, 0, 30, 12)),
+			Post:    func(s *core.Store, x []core.Var) { arith.PostProduct(s, x[0], x[1], x[2]) },
+			Holds:   func(v []int64) bool { return v[0]*v[1] == v[2] },
+		}
+		return harness.Tangled(r, c, r.IntN(2) == 0)
+	})
+}
+
+// exactHull bounds a function by trying every point.
+func exactHull(f func(x, y int64) int64) arith.Hull {
+	return func(xMin, xMax, yMin, yMax int64) (lo, hi int64) {
+		lo, hi = f(xMin, yMin), f(xMin, yMin)
+		for x := xMin; x <= xMax; x++ {
+			for y := yMin; y <= yMax; y++ {
+				lo, hi = min(lo, f(x, y)), max(hi, f(x, y))
+			}
+		}
+		return lo, hi
+	}
+}
+
+func TestFunction(t *testing.T) {
+	functions := []func(x, y int64) int64{
+		func(x, y int64) int64 { return max(x, y) },
+		func(x, y int64) int64 { return x * y },
+		func(x, y int64) int64 { return (x*x + y) % 5 },
+	}
+	harness.Run(t, 600, func(r *rand.Rand) harness.Case {
+		which := r.IntN(len(functions))
+		c := harness.Case{
+			Domains: harness.Domains(r, 3, -6, 6, 8),
+			Post: func(s *core.Store, x []core.Var) {
+				arith.PostFunction(s, "f", exactHull(functions[which]), x[0], x[1], x[2])
+			},
+			Holds: func(v []int64) bool { return functions[which](v[0], v[1]) == v[2] },
+		}
+		if which == 0 {
+			c.Strength = harness.Bounds // the maximum takes every value within its hull
+			return c
+		}
+		return harness.Tangled(r, c, r.IntN(2) == 0)
+	})
+}

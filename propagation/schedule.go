@@ -41,3 +41,13 @@ func (b *Builder) NoOverlap(boxes []Box, zeroIgnored bool) {
 
 // EitherOrder makes x precede y when the 0/1 variable xFirst is 1, and follow it otherwise. Their lengths are positive.
 func (b *Builder) EitherOrder(x, y Span, xFirst Var) { schedule.PostOrder(b.store, x, y, xFirst) }
+
+// Strip is a small rectangle that some tasks must almost fill.
+type Strip = schedule.Strip
+
+// MaxStripSide is the longest side of a Strip.
+const MaxStripSide = schedule.MaxStripSide
+
+// Waste bounds the empty area of a strip that holds the tasks by other constraints.
+// No length or height is negative, and no origin is before the strip. It keeps the slice.
+func (b *Builder) Waste(tasks []Task, strip Strip) { schedule.PostWaste(b.store, tasks, strip) }

@@ -58,6 +58,7 @@ type compiler struct {
 	termState
 	tableState
 	regularState
+	linkState
 }
 
 // Compile builds the network of a valid model. The same model and options give the same network.

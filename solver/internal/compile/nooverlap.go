@@ -7,8 +7,12 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// Pairs of tasks get a variable for their order while there are at most this many tasks.
-const maxOrderedTasks = 100
+const (
+	// Pairs of tasks get a variable for their order while there are at most this many tasks.
+	maxOrderedTasks = 100
+	// Empty area is worth counting when at most one part in this many can stay empty.
+	tightStrip = 10
+)
 
 func (c *compiler) noOverlap(k model.NoOverlap) {
 	var boxes []propagation.Box
@@ -27,8 +31,8 @@ func (c *compiler) noOverlap(k model.NoOverlap) {
 		c.sequence(boxes, k.ZeroIgnored)
 	default:
 		c.b.NoOverlap(boxes, k.ZeroIgnored)
-		for d := range boxes[0] {
-			c.project(boxes, d)
+		if len(boxes[0]) > 1 {
+			c.project(boxes)
 		}
 	}
 }
@@ -54,53 +58,78 @@ func (c *compiler) sequence(boxes []propagation.Box, zeroIgnored bool) {
 	c.disjunctive(tasks, slices.Repeat([]int64{1}, len(tasks)))
 }
 
-// project adds what the boxes imply along dimension d: the cross-sections of those that cover a point
+// project adds what the boxes imply along each dimension: the cross-sections of those that cover a point
 // fit in the cross-section of the space. It adds nothing where a number could overflow.
-func (c *compiler) project(boxes []propagation.Box, d int) {
+func (c *compiler) project(boxes []propagation.Box) {
 	boxes = slices.DeleteFunc(slices.Clone(boxes), func(box propagation.Box) bool {
 		return slices.ContainsFunc(box, func(span propagation.Span) bool { return c.net.Min(span.Length) < 0 })
 	})
 	if len(boxes) < 3 {
 		return
 	}
-	capacity, volume := int64(1), magnitudes(1)
-	for e := range boxes[0] {
-		extent, larger := c.extent(boxes, e), magnitudes(0)
-		if larger.addProduct(int64(volume), extent); larger.overflows() || extent == 0 {
-			return
-		}
-		if volume = larger; e != d {
-			capacity *= extent
-		}
-	}
-	if volume.addProduct(int64(volume), int64(len(boxes))); volume.overflows() {
+	space, volume := c.spaceOf(boxes)
+	if volume == 0 {
 		return
 	}
-	tasks, areas := make([]propagation.Task, len(boxes)), make([]int64, len(boxes))
+	areas, slack := make([]int64, len(boxes)), volume
 	for i, box := range boxes {
-		tasks[i] = propagation.Task{Span: box[d], Height: c.crossSection(box, d)}
+		areas[i] = c.leastVolume(box)
+		slack -= areas[i]
 	}
+	for d, side := range space {
+		strip := propagation.Strip{Start: side.Min, End: side.Max, Capacity: volume / (side.Max - side.Min), Slack: slack}
+		tasks := make([]propagation.Task, len(boxes))
+		for i, box := range boxes {
+			tasks[i] = propagation.Task{Span: box[d], Height: c.crossSection(box, d)}
+		}
+		c.fillStrip(tasks, areas, strip)
+	}
+}
+
+func (c *compiler) fillStrip(tasks []propagation.Task, areas []int64, strip propagation.Strip) {
 	if !c.fitsTimetable(tasks) {
 		return
 	}
-	limit := c.loadLimit(model.Condition{Op: model.Le, Operand: model.Const(capacity)})
+	limit := c.loadLimit(model.Condition{Op: model.Le, Operand: model.Const(strip.Capacity)})
 	c.b.Cumulative(tasks, limit)
-	c.exclusiveTasks(tasks, capacity)
+	c.exclusiveTasks(tasks, strip.Capacity)
+	width := strip.End - strip.Start
+	if tight := strip.Slack <= width*strip.Capacity/tightStrip; tight && max(width, strip.Capacity) <= propagation.MaxStripSide {
+		c.b.Waste(tasks, strip)
+	}
 	if len(tasks) <= maxTasksInSets {
 		c.b.Overload(tasks, areas, limit.AtMost)
 	}
 }
 
-// extent returns the length of the space that boxes can take along dimension d, or more than maxMagnitude.
-func (c *compiler) extent(boxes []propagation.Box, d int) int64 {
-	lo, hi := int64(maxMagnitude), int64(-maxMagnitude)
-	for _, box := range boxes {
-		lo, hi = min(lo, c.net.Min(box[d].Origin)), max(hi, c.net.Max(box[d].Origin)+c.net.Max(box[d].Length))
+// spaceOf returns, by dimension, the least origin and the greatest end of some boxes, and the volume between.
+// That is 0 if the volumes of the boxes could overflow.
+func (c *compiler) spaceOf(boxes []propagation.Box) (space []model.Interval, volume int64) {
+	volume, bound := 1, int64(len(boxes)+1)
+	for d := range boxes[0] {
+		side, farthest := model.Interval{Min: maxMagnitude, Max: -maxMagnitude}, int64(-maxMagnitude)
+		for _, box := range boxes {
+			x, length := box[d].Origin, box[d].Length
+			lo, hi := c.net.Min(x)+c.net.Min(length), c.net.Max(x)+c.net.Max(length)
+			_, end := c.linkedRange(x, length, lo, hi, func(a, b int64) int64 { return a + b })
+			side, farthest = model.Interval{Min: min(side.Min, c.net.Min(x)), Max: max(side.Max, end)}, max(farthest, hi)
+		}
+		if farthest > maxMagnitude || farthest-side.Min > maxMagnitude/bound || side.Min == side.Max {
+			return nil, 0
+		}
+		space, volume, bound = append(space, side), volume*(side.Max-side.Min), bound*(farthest-side.Min)
 	}
-	if hi > maxMagnitude {
-		return hi
+	return space, volume
+}
+
+// leastVolume returns a lower bound on the product of the lengths of a box.
+func (c *compiler) leastVolume(box propagation.Box) int64 {
+	x, y := box[0].Length, box[1].Length
+	volume, _ := c.linkedRange(x, y, c.net.Min(x)*c.net.Min(y), c.net.Max(x)*c.net.Max(y), func(a, b int64) int64 { return a * b })
+	for _, span := range box[2:] {
+		volume *= c.net.Min(span.Length)
 	}
-	return hi - lo
+	return volume
 }
 
 // crossSection returns the product of the lengths of a box but that of dimension d.

@@ -23,8 +23,8 @@ func TestEveryCorpusFileReads(t *testing.T) {
 				m, err := instance.ReadFile(t.Context(), path, instance.Limits{})
 				if err != nil {
 					t.Error(err)
-				} else if m.NumVars() == 0 {
-					t.Errorf("%s: no variable", path)
+				} else if err := m.Validate(); err != nil || m.NumVars() == 0 {
+					t.Errorf("%s: %d variables, %v", path, m.NumVars(), err)
 				}
 			}
 		})

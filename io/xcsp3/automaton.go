@@ -28,8 +28,8 @@ func (r *reader) regular(e *element) {
 			finals = append(finals, r.stateIn(g))
 			continue
 		}
-		for _, arg := range r.otherParameters() {
-			finals = append(finals, r.stateNamed(g, r.spelling(arg)))
+		for i := range r.otherParameters() {
+			finals = append(finals, r.stateNamed(g, r.spelling(r.template.numbered+i)))
 		}
 	}
 	r.state(model.Regular{List: list, Automaton: r.automaton(g, start, finals)})
@@ -85,7 +85,7 @@ func (r *reader) automaton(g *graph, start int, finals []int) *model.Automaton {
 func (r *reader) graph(e *element, list []model.Expr) *graph {
 	return once(r, e, "graph", func() *graph {
 		r.leaf(e)
-		count := bytes.Count(e.Text, []byte("("))
+		count := bytes.Count(r.text, []byte("("))
 		r.check(r.budget.Tuples(int64(count)))
 		r.reserve(count, transitionSize)
 		g := &graph{states: map[string]int{}, transitions: make([]model.Transition, 0, count)}

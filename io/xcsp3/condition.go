@@ -1,8 +1,6 @@
 package xcsp3
 
 import (
-	"strconv"
-
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -22,32 +20,22 @@ func (r *reader) condition(e *element) model.Condition {
 	})
 }
 
-// nextCondition reads (operator,operand), or a parameter that stands for it.
+// nextCondition reads (operator,operand).
 func (r *reader) nextCondition() model.Condition {
-	if r.peek() == '%' {
-		pair := r.single()
-		if pair.Op != opTuple || len(pair.Args) != 2 {
-			r.misplaced(pair, "a condition")
-		}
-		return r.newCondition(r.comparison(r.spelling(pair.Args[0]), model.NotIn), pair.Args[1])
-	}
 	r.expect("(")
-	op := r.comparison(r.name(), model.NotIn)
+	op := r.comparison(model.NotIn)
 	r.expect(",")
 	operand := r.single()
 	r.expect(")")
-	return r.newCondition(op, operand)
-}
-
-func (r *reader) newCondition(op model.Op, operand model.Expr) model.Condition {
 	if op == model.In || op == model.NotIn {
 		return model.Condition{Op: op, Set: r.constantSet(members(operand))}
 	}
 	return model.Condition{Op: op, Operand: r.expressions(operand)[0]}
 }
 
-// comparison returns the operator of that name, which must be between model.Lt and last.
-func (r *reader) comparison(name []byte, last model.Op) model.Op {
+// comparison reads the name of an operator between model.Lt and last.
+func (r *reader) comparison(last model.Op) model.Op {
+	name := r.name()
 	op := operatorNamed(name)
 	if op < model.Lt || op > last {
 		r.fail("%s is not an operator that <%s> can take", xmlscan.Quote(name), r.element.Name)
@@ -58,7 +46,7 @@ func (r *reader) comparison(name []byte, last model.Op) model.Op {
 // order reads the <operator> of a constraint: lt, le, ge or gt.
 func (r *reader) order(e *element) model.Op {
 	r.leaf(r.part(e, "operator"))
-	op := r.comparison(r.name(), model.Gt)
+	op := r.comparison(model.Gt)
 	r.finish()
 	return op
 }
@@ -77,20 +65,6 @@ func (r *reader) constantSet(items []model.Expr) *model.Domain {
 		intervals[i] = model.Interval{Min: lo.Value, Max: hi.Value}
 	}
 	return model.Union(intervals...)
-}
-
-// spelling returns the text of an argument that is used as a name.
-func (r *reader) spelling(arg model.Expr) []byte {
-	switch arg.Op {
-	case opWord:
-		return []byte(r.words[arg.Value])
-	case model.OpVar:
-		return []byte(r.model.Name(model.Var(arg.Value)))
-	}
-	if len(r.symbols) > 0 {
-		r.unsupported("a number or a symbol as the argument for a name, beside symbolic variables")
-	}
-	return strconv.AppendInt(nil, r.constant(arg), 10)
 }
 
 // conditions returns a comparison with each item, or a membership where the item is a range or a set.

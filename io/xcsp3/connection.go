@@ -42,7 +42,16 @@ func (r *reader) lookup(e *element) {
 		condition = r.condition(part)
 	}
 	part, index := r.oneOf(e, "list", "matrix"), r.optional(e, "index")
+	_, reified := e.Attr("reifiedBy")
 	switch {
+	case reified && (index != nil || part.Name == "matrix"):
+		r.open(e)
+		r.unsupported("<element> with reifiedBy and an index")
+	case reified: // the one reification that PyCSP3 writes
+		r.openAttribute(e, "reifiedBy")
+		truth := r.variable(r.single())
+		r.finish()
+		r.require(r.apply(model.Iff, truth.Expr(), r.anyMeets(r.list(part), condition)))
 	case part.Name == "matrix":
 		r.matrixLookup(part, r.part(e, "index"), condition)
 	case index != nil:
@@ -53,12 +62,16 @@ func (r *reader) lookup(e *element) {
 		atLeastOnce := model.Condition{Op: model.Ge, Operand: model.Const(1)}
 		r.state(model.Count{List: r.list(part), Values: r.keep(condition.Operand), Condition: atLeastOnce})
 	default:
-		tests := r.keep(r.list(part)...)
-		for i, term := range tests {
-			tests[i] = r.test(term, condition)
-		}
-		r.require(r.junction(model.Or, tests))
+		r.require(r.anyMeets(r.list(part), condition))
 	}
+}
+
+func (r *reader) anyMeets(list []model.Expr, condition model.Condition) model.Expr {
+	tests := r.newList(len(list))
+	for i, term := range list {
+		tests[i] = r.test(term, condition)
+	}
+	return r.junction(model.Or, tests)
 }
 
 func (r *reader) matrixLookup(matrix, index *element, condition model.Condition) {

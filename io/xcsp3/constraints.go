@@ -44,7 +44,7 @@ func formOf(name string) form {
 	case "minimumArg", "maximumArg":
 		return form{(*reader).argExtremum, "rank", "list:startIndex condition"}
 	case "element":
-		return form{(*reader).lookup, "", "list:startIndex matrix:startRowIndex:startColIndex index:rank value condition"}
+		return form{(*reader).lookup, "reifiedBy", "list:startIndex matrix:startRowIndex:startColIndex index:rank value condition"}
 	case "channel":
 		return form{(*reader).channel, "startIndex", "list:startIndex value"}
 	case "regular":

@@ -9,20 +9,20 @@ import (
 
 // cursor is a position in the text of an element, or in one of its attributes.
 type cursor struct {
-	element     *element
-	text        []byte
-	at          int
-	inAttribute bool
+	element   *element
+	text      []byte
+	at        int
+	elsewhere bool // text is not that of the element
 }
 
 func (c *cursor) open(e *element) { *c = cursor{element: e, text: e.Text} }
 
 func (r *reader) openAttribute(e *element, name string) {
-	r.cursor = cursor{element: e, text: []byte(r.required(e, name)), inAttribute: true}
+	r.cursor = cursor{element: e, text: []byte(r.required(e, name)), elsewhere: true}
 }
 
 func (c *cursor) line() int {
-	if c.inAttribute || c.at == 0 {
+	if c.elsewhere || c.at == 0 {
 		return c.element.Line
 	}
 	return c.element.LineAt(c.at)
@@ -59,6 +59,14 @@ func (c *cursor) accept(token string) bool {
 	}
 	c.at = start
 	return false
+}
+
+// comes reports whether a token comes next, and leaves the cursor where it is.
+func (c *cursor) comes(token string) bool {
+	start := c.at
+	found := c.accept(token)
+	c.at = start
+	return found
 }
 
 func (r *reader) expect(token string) {

@@ -159,6 +159,13 @@ var templateForms = []meaning{
 		func(a, b, _, _ int64) bool { return a != 1 && b > 0 }},
 	{`<group><sum><list> %0 </list><condition> %1 </condition></sum><args> x[0] (le,1) </args><args> x[1] (in,{0,2}) </args></group>`,
 		func(a, b, _, _ int64) bool { return a <= 1 && b != 1 }},
+	{`<group><mdd><list> %0 %1 </list><transitions> %2 </transitions></mdd>
+	  <args> x[0..1] (x,0,n)(n,1,t) </args><args> x[2..3] (x,2,n)(n,0,t)(n,1,t) </args></group>`,
+		func(a, b, c, d int64) bool { return a == 0 && b == 1 && c == 2 && d < 2 }},
+	{`<group><flow><list> %0 </list><balance> 1 -1 </balance><arcs> %1 </arcs></flow><args> x[0] (0,1) </args><args> neg(x[1]) (1,0) </args></group>`,
+		func(a, b, _, _ int64) bool { return a == 1 && b == 1 }},
+	{`<group><element reifiedBy="%0"><list> %... </list><value> 2 </value></element><args> x[] </args></group>`,
+		func(a, b, c, d int64) bool { return (a != 0) == (max(b, c, d) == 2) }},
 	{`<group><intension> in(x[%0],%1..%2) </intension><args> 3 0 1 </args></group>`, func(_, _, _, d int64) bool { return d < 2 }},
 	{`<group><ordered><list> %0 %1 </list><operator> %2 </operator></ordered><args> x[0..1] lt </args><args> x[2..3] gt </args></group>`,
 		func(a, b, c, d int64) bool { return a < b && c > d }},

@@ -13,6 +13,9 @@ func (r *reader) leaf(e *element) {
 		r.unsupported("<%s> in <%s>", e.Children[0].Name, e.Name)
 	}
 	r.open(e)
+	if r.template != nil && len(r.verbatim) > 0 {
+		r.substitute()
+	}
 }
 
 // optional returns the child of that name, or nil. A constraint without children is its own <list>.
@@ -196,7 +199,7 @@ func (r *reader) transpose(rows [][]model.Expr) [][]model.Expr {
 func (r *reader) name() []byte {
 	switch c := r.peek(); {
 	case c == '%':
-		return r.spelling(r.parameter())
+		return r.spelling(r.parameterNumber())
 	case startsInteger(c): // states are sometimes numbered
 		start := r.at
 		r.integer()

@@ -87,7 +87,9 @@ func TestSymbolicVariables(t *testing.T) {
 		<intension> in(s[0],set(green,red-amber)) </intension>
 		<extension><list> s[0..1] </list><supports>(green,red)(red,*)(blue,red)</supports></extension>
 		<extension><list> s[2] </list><conflicts> red green </conflicts></extension>
-		<group><instantiation><list> %0 </list><values> %1 </values></instantiation><args> t green </args></group>`, ""))
+		<group><instantiation><list> %0 </list><values> %1 </values></instantiation><args> t green </args></group>
+		<group><regular><list> %0 </list><transitions>(red,green,s)</transitions><start> %1 </start><final> %2 </final></regular>
+		  <args> t red s </args></group>`, ""))
 	var solutions []string
 	for n := range int64(81) {
 		if v := []int64{n / 27, n / 9 % 3, n / 3 % 3, n % 3}; m.Check(v) == nil {

@@ -2,6 +2,7 @@ package xcsp3
 
 import (
 	"bytes"
+	"strconv"
 
 	"github.com/gosac/gosac/solver/model"
 )
@@ -28,7 +29,19 @@ func (r *reader) newTemplate(e *element) *template {
 }
 
 func (r *reader) findParameters(t *template, e *element) {
-	for r.open(e); ; {
+	if _, reified := e.Attr("reifiedBy"); reified {
+		r.openAttribute(e, "reifiedBy")
+		r.noteParameters(t)
+	}
+	r.open(e)
+	r.noteParameters(t)
+	for i := range e.Children {
+		r.findParameters(t, &e.Children[i])
+	}
+}
+
+func (r *reader) noteParameters(t *template) {
+	for {
 		next := bytes.IndexByte(r.text[r.at:], '%')
 		if next < 0 {
 			break
@@ -38,9 +51,6 @@ func (r *reader) findParameters(t *template, e *element) {
 		} else {
 			t.numbered = max(t.numbered, r.parameterNumber()+1)
 		}
-	}
-	for i := range e.Children {
-		r.findParameters(t, &e.Children[i])
 	}
 }
 
@@ -70,6 +80,56 @@ func (r *reader) parameter() model.Expr {
 // otherParameters returns what %... stands for: the arguments after the numbered ones.
 func (r *reader) otherParameters() []model.Expr { return r.arguments()[r.template.numbered:] }
 
+// keepVerbatim records the text of the argument about to be pushed.
+func (r *reader) keepVerbatim(text []byte) {
+	if r.verbatim == nil {
+		r.verbatim = map[int][]byte{}
+	}
+	r.reserve(1, nameSize/2)
+	r.verbatim[len(r.stack)] = text
+}
+
+// verbatimTuples pushes adjacent tuples as one argument, which is how PyCSP3 passes transitions and arcs.
+func (r *reader) verbatimTuples() {
+	start := r.at
+	for open := 0; open > 0 || r.here() == '('; r.at++ {
+		switch r.here() {
+		case '(':
+			open++
+		case ')':
+			open--
+		case 0:
+			r.expected(`")"`)
+		}
+	}
+	r.keepVerbatim(r.text[start:r.at])
+	r.push(model.Expr{Op: opVerbatim, Value: int64(len(r.stack))})
+}
+
+// substitute moves the cursor to the text of an argument made of tuples, if the open part is just its parameter.
+func (r *reader) substitute() {
+	e := r.element
+	if r.peek() == '%' && !r.comes("%...") {
+		if text := r.verbatim[r.parameterNumber()]; text != nil && text[0] == '(' && !r.more() {
+			r.cursor = cursor{element: e, text: text, elsewhere: true}
+			return
+		}
+	}
+	r.open(e)
+}
+
+// spelling returns the text of an argument that is used as a name.
+func (r *reader) spelling(position int) []byte {
+	arg := r.arguments()[position]
+	if text := r.verbatim[position]; text != nil {
+		return text
+	}
+	if arg.Op == model.OpVar {
+		return []byte(r.model.Name(model.Var(arg.Value)))
+	}
+	return strconv.AppendInt(nil, r.constant(arg), 10)
+}
+
 // once returns read(), which it calls a single time for a part of a template that has no parameter.
 func once[T any](r *reader, part *element, reading string, read func() T) T {
 	if r.template == nil {
@@ -96,94 +156,4 @@ func (r *reader) instantiate(e *element, t *template, args []model.Expr) {
 	r.template, r.label.Line = t, t.line
 	r.constraint(e)
 	r.template = nil
-}
-
-func (r *reader) group(group *element) {
-	r.allow(group)
-	var e, args element
-	if !r.next(&e) {
-		r.open(group)
-		r.fail("<group> has no constraint")
-	}
-	r.content(&e)
-	r.prepare(&e, group)
-	t := r.newTemplate(&e)
-	var items []model.Expr
-	for r.next(&args) {
-		if args.Name != "args" {
-			r.fail("expected <args> in <group>, found <%s>", args.Name)
-		}
-		r.allow(&args)
-		r.content(&args)
-		r.mode, r.words = argumentMode, r.words[:0]
-		r.pushItems(&args)
-		r.mode = termMode
-		// The arguments keep the stack's memory, and the next ones get it back.
-		items, r.stack = r.stack, items[:0]
-		r.instantiate(&e, t, items)
-	}
-}
-
-// window is a list of a slide: each constraint takes collect terms of it, offset further than the one before.
-type window struct {
-	list            []model.Expr
-	collect, offset int
-}
-
-func (r *reader) slide(slide *element) {
-	r.allow(slide, "circular")
-	r.content(slide)
-	last := len(slide.Children) - 1
-	if r.finish(); last < 1 {
-		r.fail("<slide> needs a <list> and a constraint")
-	}
-	e := &slide.Children[last]
-	r.prepare(e, slide)
-	t := r.newTemplate(e)
-	circular := r.flag(slide, "circular")
-	windows := make([]window, last)
-	steps := 0
-	for i := range windows {
-		collect := 1
-		if last == 1 {
-			collect = t.numbered
-		}
-		w := r.window(&slide.Children[i], collect)
-		count := (len(w.list) + w.offset - 1) / w.offset
-		if !circular {
-			count = max(len(w.list)-w.collect+w.offset, 0) / w.offset
-		}
-		if i > 0 && count != steps {
-			r.fail("the lists of <slide> give %d and %d constraints", steps, count)
-		}
-		windows[i], steps = w, count
-	}
-	var args []model.Expr
-	for step := range steps {
-		r.open(slide)
-		for _, w := range windows {
-			r.grow(w.collect)
-			for i := range w.collect {
-				r.push(w.list[(step*w.offset+i)%len(w.list)])
-			}
-		}
-		args, r.stack = r.stack, args[:0]
-		r.instantiate(e, t, args)
-	}
-}
-
-func (r *reader) window(e *element, collect int) window {
-	if r.open(e); e.Name != "list" {
-		r.fail("expected <list> in <slide>, found <%s>", e.Name)
-	}
-	r.allow(e, "collect", "offset", "as")
-	r.share(e)
-	positive := func(name string, fallback int) int {
-		value := r.number(e, name, int64(fallback))
-		if value < 1 {
-			r.fail("the list of a <slide> needs a positive %s", name)
-		}
-		return int(min(value, 1<<40))
-	}
-	return window{r.list(e), positive("collect", collect), positive("offset", 1)}
 }

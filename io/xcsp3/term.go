@@ -13,7 +13,7 @@ const (
 	opSet                                   // Args are the members
 	opTuple                                 // Args are the components
 	opStar
-	opWord // a name in <args> that is no variable; Value is its position in terms.words
+	opVerbatim // an argument that only its place in the template can make sense of; Value is its position in <args>
 )
 
 // terms is the working memory of the parser of items. Each item is pushed on the stack, a slice as many.
@@ -22,7 +22,7 @@ type terms struct {
 	slab     []model.Expr // unused room for lists, which spares most allocations
 	slabSize int
 	spans    []span
-	words    []string
+	verbatim map[int][]byte // the text of the current arguments that are names or tuples, by position
 	mode     mode
 }
 
@@ -31,7 +31,7 @@ type mode uint8
 
 const (
 	termMode     mode = iota
-	argumentMode      // an unknown name is an opWord, and no error
+	argumentMode      // an unknown name or a run of tuples is an opVerbatim
 	cellMode          // a hole is the variable model.Hole, and is not left out
 	valueMode         // a name is a symbol
 )
@@ -145,6 +145,9 @@ func (r *reader) item(depth int) {
 		r.push(model.Expr{Op: opStar})
 	case r.accept("{"):
 		r.push(opSet.Of(r.enclosed("}", depth)...))
+	case c == '(' && r.mode == argumentMode && depth == 1:
+		r.verbatimTuples()
+		return
 	case r.accept("("):
 		r.push(opTuple.Of(r.enclosed(")", depth)...))
 	default:
@@ -183,17 +186,27 @@ func (r *reader) named(depth int) {
 	name := r.word()
 	if r.accept("(") {
 		r.push(r.call(name, depth))
-	} else if array := r.declaration(name); array != nil {
+		return
+	}
+	array := r.declaration(name)
+	if array != nil && (array.Dims == nil || r.comes("[")) {
 		r.reference(array, start)
-	} else if value, known := r.symbols[string(name)]; known {
+		return
+	}
+	mayBeAnything := r.mode == argumentMode && depth == 1 && !r.comes("[")
+	if mayBeAnything {
+		r.keepVerbatim(name)
+	}
+	switch value, isSymbol := r.symbols[string(name)]; {
+	case isSymbol:
 		r.push(model.Const(value))
-	} else if truth := string(name); truth == "true" || truth == "false" {
-		r.push(boolean(truth == "true"))
-	} else if r.mode == argumentMode && r.here() != '[' {
-		r.reserve(1, termSize+len(name))
-		r.push(model.Expr{Op: opWord, Value: int64(len(r.words))})
-		r.words = append(r.words, string(name))
-	} else {
+	case string(name) == "true" || string(name) == "false":
+		r.push(boolean(string(name) == "true"))
+	case mayBeAnything:
+		r.push(model.Expr{Op: opVerbatim, Value: int64(len(r.stack))})
+	case array != nil:
+		r.indexes(array) // says that they are missing
+	default:
 		r.fail("undeclared variable %s", xmlscan.Quote(name))
 	}
 }
@@ -218,7 +231,7 @@ func (r *reader) single() model.Expr {
 // expressions checks that items are all expressions, and returns them.
 func (r *reader) expressions(items ...model.Expr) []model.Expr {
 	for i := range items {
-		if items[i].Op >= opWord {
+		if items[i].Op >= opVerbatim {
 			r.misplaced(items[i], "a value, a variable or an expression")
 		}
 	}
@@ -235,8 +248,11 @@ func (r *reader) constant(item model.Expr) int64 {
 func (r *reader) misplaced(item model.Expr, wanted string) {
 	found := "an expression"
 	switch item.Op {
-	case opWord:
-		r.fail("undeclared variable %s", xmlscan.Quote(r.words[item.Value]))
+	case opVerbatim:
+		if text := r.verbatim[int(item.Value)]; text[0] != '(' {
+			r.fail("undeclared variable %s", xmlscan.Quote(text))
+		}
+		found = "a tuple"
 	case opRange:
 		found = "a range"
 	case opSet:

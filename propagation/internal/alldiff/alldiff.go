@@ -32,17 +32,7 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 	s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
 		core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
 
-	byBounds := wide != nil
-	if len(narrow) > 2 {
-		if f, ok := frame.Covering(s, narrow, narrowOffsets); ok {
-			m := newMatching(s, f, narrow, except)
-			m.backoff.Enabled = backoff
-			s.Post(m, core.Spec{Kind: "allDifferent matching", Priority: core.Costly, Idempotent: true},
-				core.On(core.OnDomain, narrow...))
-		} else {
-			byBounds = true
-		}
-	}
+	byBounds := len(narrow) > 2 && !postMatching(s, narrow, narrowOffsets, except, backoff, nil) || wide != nil
 	if byBounds && len(except) == 0 {
 		s.Post(newBounds(vars, offsets, backoff), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
 			core.On(core.OnBounds, vars...))

@@ -8,28 +8,55 @@ import (
 // matching enforces AC by Régin's method, once elimination has dealt with the fixed terms.
 // A Hall set is k terms with k values among them, which no other term can take.
 type matching struct {
-	frame   frame.Frame
-	vars    []core.Var
-	except  []uint64 // nil if there is none
-	open    frame.Open
-	backoff frame.Backoff
-	pruned  bool
+	frame    frame.Frame
+	vars     []core.Var
+	except   []uint64 // nil if there is none
+	open     frame.Open
+	backoff  frame.Backoff
+	pruned   bool
+	follower Follower
 
 	bySize       []int32
 	small, large []int32 // the open terms that can be in a Hall set, and the others
 	graph
 }
 
-func newMatching(s *core.Store, f frame.Frame, vars []core.Var, except []int64) *matching {
+// Follower draws further conclusions from a matching.
+type Follower interface {
+	// Scope returns the variables that Needed may change.
+	Scope() []core.Var
+	// Needed is told each value that some open variable takes in every solution. It returns false on a failure.
+	Needed(s *core.Store, value int64) bool
+}
+
+// PostMatching adds AC to variables, none wide, that another propagator keeps from each other's fixed values.
+// The follower may be nil.
+func PostMatching(s *core.Store, vars []core.Var, backoff bool, follower Follower) {
+	postMatching(s, vars, nil, nil, backoff, follower)
+}
+
+// postMatching reports false, and posts nothing, if the bitsets would take too much memory.
+func postMatching(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool, follower Follower) bool {
+	f, ok := frame.Covering(s, vars, offsets)
+	if !ok {
+		return false
+	}
 	n := len(vars)
 	p := &matching{
-		frame: f, vars: vars, open: frame.NewOpen(s, n), graph: newGraph(n, &f),
+		frame: f, vars: vars, open: frame.NewOpen(s, n), graph: newGraph(n, &f), follower: follower,
 		bySize: make([]int32, n+1), small: make([]int32, 0, n), large: make([]int32, 0, n),
 	}
+	p.backoff.Enabled = backoff
 	if mask := f.Mask(except); frame.Count(mask) > 0 {
 		p.except = mask
 	}
-	return p
+	var followed []core.Var
+	if follower != nil {
+		followed = follower.Scope()
+	}
+	s.Post(p, core.Spec{Kind: "allDifferent matching", Priority: core.Costly, Idempotent: true},
+		core.On(core.OnDomain, vars...), core.On(0, followed...))
+	return true
 }
 
 func (p *matching) Propagate(s *core.Store) bool {
@@ -40,7 +67,7 @@ func (p *matching) Propagate(s *core.Store) bool {
 	ok := true
 	switch {
 	case !p.split(s):
-	case p.words == 1:
+	case p.words == 1 && p.follower == nil:
 		ok = p.filterWord(s)
 	default:
 		ok = p.filter(s)
@@ -64,7 +91,7 @@ func (p *matching) split(s *core.Store) bool {
 	}
 	p.open.Store(s, open)
 	limit, count := 0, 0
-	for size := 2; size < len(open); size++ {
+	for size := 2; size < len(open) || size == len(open) && p.follower != nil; size++ {
 		if count += int(bySize[size]); count >= size {
 			limit = size
 		}
@@ -109,6 +136,13 @@ func (p *matching) filter(s *core.Store) bool {
 	for _, i := range p.small[:tight] {
 		if !p.remove(s, i, p.component(p.value[i]), ^uint64(0)) {
 			return false
+		}
+	}
+	if p.follower != nil {
+		for _, i := range p.small[:tight] {
+			if !p.follower.Needed(s, p.frame.Layout.ValueAt(int(p.value[i]))) {
+				return false
+			}
 		}
 	}
 	return true

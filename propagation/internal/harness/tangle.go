@@ -3,6 +3,7 @@ package harness
 import (
 	"fmt"
 	"math/rand/v2"
+	"testing"
 
 	"github.com/gosac/gosac/propagation/internal/core"
 )
@@ -26,4 +27,12 @@ func Tangled(r *rand.Rand, c Case, wide bool) Case {
 		tangled.Wide = SomeWide(r, len(positions))
 	}
 	return tangled
+}
+
+// RunVariants tests the cases that generate makes for a scale of values, then the same unscaled and tangled,
+// with wide variables.
+func RunVariants(t *testing.T, cases int, generate func(r *rand.Rand, scale func(int64) int64) Case) {
+	t.Helper()
+	Run(t, cases, func(r *rand.Rand) Case { return generate(r, Scale(r)) })
+	Run(t, cases, func(r *rand.Rand) Case { return Tangled(r, generate(r, func(v int64) int64 { return v }), true) })
 }

@@ -53,6 +53,8 @@ type compiler struct {
 	err    error
 	failed bool
 
+	lookUps map[string]*model.Table // the tables of constant lists, by content
+
 	domainState
 	pairState
 	termState

@@ -17,6 +17,30 @@ func (c *compiler) post(constraint model.Constraint) {
 		c.allDifferentExcept(k)
 	case model.AllDifferentLists:
 		c.allDifferentLists(k)
+	case model.AllEqual:
+		c.allEqual(k)
+	case model.Lex:
+		c.lex(k)
+	case model.Precedence:
+		c.precedence(k)
+	case model.Count:
+		c.count(k)
+	case model.NValues:
+		c.nValues(c.variables(k.List), k.Except, c.target(k.Condition, 0, int64(len(k.List))))
+	case model.Cardinality:
+		c.cardinality(k)
+	case model.Extremum:
+		c.extremumCondition(k)
+	case model.ArgExtremum:
+		c.argExtremum(k)
+	case model.Element:
+		c.element(k)
+	case model.ElementMatrix:
+		c.elementMatrix(k)
+	case model.Channel:
+		c.channel(k)
+	case model.ChannelValue:
+		c.channelValue(k)
 	case model.Regular:
 		c.regular(k)
 	case model.Circuit:

@@ -20,7 +20,7 @@ func (c *compiler) objective(o *model.Objective) Var {
 			vars[i] = c.variableOf(t)
 		}
 		cost := c.newVar(min(1, int64(len(vars))), int64(len(vars)))
-		c.refuse("an nValues objective")
+		c.nValues(vars, nil, cost)
 		return cost
 	}
 	cost := c.aggregate(o.Aggregate, terms)

@@ -138,3 +138,19 @@ func TestScope(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func BenchmarkCheckQueens(b *testing.B) {
+	solution := []int64{0, 2, 4, 7, 9, 11, 5, 10, 1, 6, 8, 3}
+	m := new(Model)
+	q := Terms(m.NewArray("q", Range(0, 11), len(solution))...)
+	for i := range q {
+		for j := range i {
+			m.Add(Intension{And.Of(Ne.Of(q[i], q[j]), Ne.Of(Dist.Of(q[i], q[j]), Const(int64(i-j))))})
+		}
+	}
+	for b.Loop() {
+		if err := m.Check(solution); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -20,12 +20,17 @@ type evaluator struct {
 	overflow  bool // never cleared
 }
 
+// eval is small enough to be inlined, so a variable costs no call.
 func (ev *evaluator) eval(e *Expr) int64 {
-	switch e.Op {
-	case OpConst:
-		return e.Value
-	case OpVar:
+	if e.Op == OpVar {
 		return ev.values[e.Value]
+	}
+	return ev.compute(e)
+}
+
+func (ev *evaluator) compute(e *Expr) int64 {
+	if e.Op == OpConst {
+		return e.Value
 	}
 	outer := ev.undefined
 	ev.undefined = false
@@ -136,6 +141,9 @@ func truth(op Op, args []int64) bool {
 		}
 		return true
 	case Ne:
+		if len(args) == 2 {
+			return args[0] != args[1]
+		}
 		return distinct(args) == len(args)
 	case In:
 		return slices.Contains(args[1:], args[0])

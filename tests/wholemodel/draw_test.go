@@ -74,7 +74,7 @@ func (d *drawer) accepts(c model.Constraint, values []int64) bool {
 func (d *drawer) variables() {
 	usual := model.Range(0, d.small(1, 4))
 	variety := pick(d, 0, 0.3, 0.3, 1)
-	d.huge = d.chance(0.25)
+	d.huge = d.chance(0.35)
 	assignments := 1
 	for range d.between(2, 8) {
 		domain := usual
@@ -85,7 +85,7 @@ func (d *drawer) variables() {
 		if assignments *= len(candidates); assignments > maxAssignments {
 			return
 		}
-		if d.huge && d.chance(0.3) {
+		if d.huge && d.chance(0.4) {
 			domain = d.widen(model.Var(len(d.domains)).Expr(), domain)
 		}
 		d.domains, d.candidates = append(d.domains, domain), append(d.candidates, candidates)
@@ -114,8 +114,9 @@ func (d *drawer) domain() *model.Domain {
 // widen returns a very wide domain for x, and states constraints that narrow it back.
 func (d *drawer) widen(x model.Expr, narrow *model.Domain) *model.Domain {
 	lo, hi := narrow.Min(), narrow.Max()
-	var equalities []model.Expr
+	var values, equalities []model.Expr
 	for value := range narrow.All() {
+		values = append(values, model.Const(value))
 		equalities = append(equalities, model.Eq.Of(x, model.Const(value)))
 	}
 	forms := []model.Constraint{
@@ -128,18 +129,19 @@ func (d *drawer) widen(x model.Expr, narrow *model.Domain) *model.Domain {
 			model.Sum{List: []model.Expr{x}, Condition: model.Condition{Op: model.In, Set: narrow}},
 		)
 	}
-	if len(d.domains) > 0 && narrow.Size() < 8 {
+	if len(d.domains) > 0 && d.chance(0.6) {
 		// Through another variable, so that x is still wide when the propagators are built.
-		other, values := model.Var(0).Expr(), model.Terms()
-		for value := range narrow.All() {
-			values = append(values, model.Const(value))
-		}
+		other := model.Var(0).Expr()
 		index := model.Mod.Of(model.Abs.Of(other), model.Const(narrow.Size()))
-		element := model.Element{List: values, Index: index, Condition: model.Condition{Op: model.Eq, Operand: x}}
-		forms = append(forms, element, element)
+		forms = []model.Constraint{model.Element{List: values, Index: index, Condition: model.Condition{Op: model.Eq, Operand: x}}}
+		if len(narrow.Intervals()) == 1 {
+			slack := model.Eq.Of(other, model.Const(d.candidates[0][0]))
+			forms = append(forms, model.Intension{Predicate: model.Le.Of(model.Add.Of(model.Const(lo), slack), x, model.Const(hi))},
+				model.Intension{Predicate: model.Le.Of(model.Const(lo), x, model.Sub.Of(model.Const(hi), slack))})
+		}
 	}
 	d.narrowing = append(d.narrowing, pick(d, forms...))
-	margin := pick[int64](d, 100_000, 1_000_000_000, 1<<40)
+	margin := pick[int64](d, 200, 3000, 100_000, 1_000_000_000, 1<<40)
 	return model.Range(lo-pick(d, 0, margin), hi+margin)
 }
 

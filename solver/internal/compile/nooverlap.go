@@ -46,16 +46,25 @@ func (c *compiler) sequence(boxes []propagation.Box, zeroIgnored bool) {
 		tasks[i] = propagation.Task{Span: box[0], Height: c.constant(1)}
 		positive = positive && c.net.Min(box[0].Length) > 0
 	}
-	if positive && len(tasks) <= maxOrderedTasks && c.reformulates("orderings") {
+	// A lone pair is mostly one of many with their own gaps, whose origins the objective steers.
+	if positive && len(tasks) > 2 && len(tasks) <= maxOrderedTasks && c.reformulates("orderings") {
 		for i, t := range tasks {
 			for _, u := range tasks[:i] {
-				c.b.EitherOrder(u.Span, t.Span, c.newVar(0, 1))
+				c.order(u.Span, t.Span)
 			}
 		}
 	} else {
 		c.b.NoOverlap(boxes, zeroIgnored)
 	}
 	c.disjunctive(tasks, slices.Repeat([]int64{1}, len(tasks)))
+}
+
+// order adds a variable for the order of two spans. Its value 0, tried first, puts the earlier one first.
+func (c *compiler) order(a, b propagation.Span) {
+	if c.net.Min(a.Origin) <= c.net.Min(b.Origin) {
+		a, b = b, a
+	}
+	c.b.EitherOrder(a, b, c.newVar(0, 1))
 }
 
 // project adds what the boxes imply along each dimension: the cross-sections of those that cover a point

@@ -76,7 +76,7 @@ func (b *brancher) branch() (branchEnd, Outcome) {
 		b.net.Pop()
 	}
 	if outcome == Consistent && len(b.assigned) == 0 {
-		return refuted, b.refute(v.x, b.integer(v))
+		return refuted, b.discard(v)
 	}
 	return proved, outcome
 }

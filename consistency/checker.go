@@ -22,8 +22,9 @@ type checker struct {
 	Config
 	net       *propagation.Network
 	selection selection
-	vars      []propagation.Var // the declared variables that have a bitset
-	wide      []propagation.Var // the other declared variables
+	vars      []propagation.Var // the declared variables that have a bitset; in a team, this member's share
+	wide      []propagation.Var // the declared variables that have none
+	heard     int               // how many of the team's refuted values are known here
 	first     []int32           // by declared variable, the number of its index 0; then the count of numbers
 	err       error
 }
@@ -44,9 +45,11 @@ func newChecker(net *propagation.Network, config Config) (*checker, error) {
 		c.first[x+1] = c.first[x]
 		if net.Wide(x) {
 			c.wide = append(c.wide, x)
-		} else {
+			continue
+		}
+		c.first[x+1] += int32(net.Layout(x).Width())
+		if c.Team.owns(c.Member, x, c.Declared) {
 			c.vars = append(c.vars, x)
-			c.first[x+1] += int32(net.Layout(x).Width())
 		}
 	}
 	return c, nil
@@ -104,7 +107,15 @@ func (c *checker) check(x propagation.Var, integer int64) bool {
 	return ok
 }
 
-// refute removes a value that failed its check, and restores AC.
+// discard removes a value that failed its check, tells the team, and restores AC.
+func (c *checker) discard(v value) Outcome {
+	if c.Team != nil {
+		c.Team.tell(v)
+	}
+	return c.refute(v.x, c.integer(v))
+}
+
+// refute removes a value, and restores AC.
 func (c *checker) refute(x propagation.Var, integer int64) Outcome {
 	if !c.net.Remove(x, integer) || !c.propagate() {
 		return WipedOut

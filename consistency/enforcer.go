@@ -37,6 +37,9 @@ type Config struct {
 	OnSolution func() (halt bool)
 	// Tick is called every few hundred checks; it may be nil.
 	Tick func()
+	// Team, unless nil, shares the checks of any algorithm but "esac3" among its members. Member numbers this one, from 0.
+	Team   *Team
+	Member int
 }
 
 // Outcome tells how Enforce ended.
@@ -65,6 +68,7 @@ type entry struct {
 
 func algorithms() []entry {
 	return []entry{
+		{"auto", newSAC3SDS},
 		{"sac1", newSAC1},
 		{"sac2", newSAC2},
 		{"sac-opt", newSACOpt},
@@ -114,6 +118,21 @@ func New(name string, net *propagation.Network, config Config) (*Enforcer, error
 // Enforce starts from an AC fixpoint at any depth, and returns at the same depth. It may be called again and again.
 // Of a wide variable it tries only the bounds, and removes at most 256 such values in all.
 func (e *Enforcer) Enforce() Outcome {
+	outcome := Halted
+	if team := e.checker.Team; team != nil {
+		// Deferred, so that a panic leaves no member waiting.
+		defer func() {
+			if outcome != Consistent {
+				team.end(outcome)
+			}
+		}()
+	}
+	outcome = e.enforce()
+	return outcome
+}
+
+// enforce has every member of a team shave all the bounds: from the same domains, they get the same ones.
+func (e *Enforcer) enforce() Outcome {
 	for budget := boundRemovals; ; {
 		if outcome := e.algorithm.enforce(); outcome != Consistent {
 			return outcome

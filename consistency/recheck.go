@@ -16,23 +16,37 @@ func (q *valueQueue) drain(r rechecker) Outcome {
 	for v := range q.values() {
 		q.push(q.number(v))
 	}
-	for !q.empty() && !q.net.Stopped() {
-		v := q.valueOf(q.pop())
-		if !q.alive(v) {
-			continue
-		}
-		q.net.Push()
-		ok := r.prove(v)
-		q.net.Pop()
-		if ok {
-			continue
-		}
-		if outcome := q.refute(v.x, q.integer(v)); outcome != Consistent {
+	for {
+		news, outcome := q.hear(q.empty())
+		if outcome != Consistent || q.empty() && len(news) == 0 {
 			return outcome
 		}
-		r.doubt(v)
+		for _, v := range news {
+			r.doubt(v)
+		}
+		if q.empty() {
+			continue
+		}
+		if outcome := q.settle(q.valueOf(q.pop()), r); outcome != Consistent {
+			return outcome
+		}
 	}
-	return q.status()
+}
+
+// settle proves a value or removes it, unless it has gone.
+func (q *valueQueue) settle(v value, r rechecker) Outcome {
+	if !q.alive(v) {
+		return Consistent
+	}
+	q.net.Push()
+	ok := r.prove(v)
+	q.net.Pop()
+	if ok {
+		return Consistent
+	}
+	outcome := q.discard(v)
+	r.doubt(v)
+	return outcome
 }
 
 // bit returns where a snapshot holds a value.

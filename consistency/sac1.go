@@ -6,19 +6,32 @@ type sac1 struct{ *checker }
 
 func newSAC1(c *checker) algorithm { return sac1{c} }
 
-func (s sac1) enforce() Outcome {
-	for removed := true; removed; {
-		removed = false
-		s.Counts.Passes++
-		for v := range s.values() {
-			outcome := s.status()
-			if integer := s.integer(v); outcome == Consistent && !s.check(v.x, integer) {
-				removed, outcome = true, s.refute(v.x, integer)
-			}
-			if outcome != Consistent {
-				return outcome
-			}
+func (s sac1) enforce() Outcome { return s.repeat(s.pass) }
+
+func (s sac1) pass() (removed bool, outcome Outcome) {
+	for v := range s.values() {
+		news, outcome := s.hear(false)
+		removed = removed || len(news) > 0
+		if outcome == Consistent && s.alive(v) && !s.check(v.x, s.integer(v)) {
+			removed, outcome = true, s.discard(v)
+		}
+		if outcome != Consistent {
+			return removed, outcome
 		}
 	}
-	return s.status()
+	return removed, s.status()
+}
+
+// repeat runs passes until one removes nothing, and the rest of the team has nothing to add.
+func (c *checker) repeat(pass func() (removed bool, outcome Outcome)) Outcome {
+	for {
+		c.Counts.Passes++
+		removed, outcome := pass()
+		if outcome != Consistent {
+			return outcome
+		}
+		if news, outcome := c.hear(!removed); outcome != Consistent || !removed && len(news) == 0 {
+			return outcome
+		}
+	}
 }

@@ -12,19 +12,19 @@ func newSAC3(c *checker) algorithm {
 	return &sac3{brancher{checker: c, agenda: pending}, pending}
 }
 
-func (s *sac3) enforce() Outcome {
-	for removed := true; removed; {
-		removed = false
-		s.Counts.Passes++
-		s.reset()
-		s.pending.fill()
-		for end := proved; end != exhausted; {
-			var outcome Outcome
-			if end, outcome = s.branch(); outcome != Consistent {
-				return outcome
-			}
-			removed = removed || end == refuted
+func (s *sac3) enforce() Outcome { return s.repeat(s.pass) }
+
+func (s *sac3) pass() (removed bool, outcome Outcome) {
+	s.reset()
+	s.pending.fill()
+	for {
+		end, outcome := s.branch()
+		if outcome != Consistent || end == exhausted {
+			return removed, outcome
+		}
+		news, outcome := s.hear(false)
+		if removed = removed || end == refuted || len(news) > 0; outcome != Consistent {
+			return removed, outcome
 		}
 	}
-	return Consistent
 }

@@ -34,9 +34,14 @@ func (s *sac3SDS) enforce() Outcome {
 	s.reset()
 	s.values.fill()
 	for {
-		if outcome := s.provePending(); outcome != Consistent || len(s.doubted) == 0 {
+		if outcome := s.provePending(); outcome != Consistent {
 			return outcome
 		}
+		news, outcome := s.hear(len(s.doubted) == 0)
+		if outcome != Consistent || len(s.doubted) == 0 && len(news) == 0 {
+			return outcome
+		}
+		s.doubt(news...)
 		for _, b := range s.doubted {
 			if s.net.Stopped() {
 				return Halted
@@ -61,6 +66,10 @@ func (s *sac3SDS) provePending() Outcome {
 		if end == refuted {
 			s.doubt(s.failed)
 		}
+		news, outcome := s.hear(false)
+		if s.doubt(news...); outcome != Consistent {
+			return outcome
+		}
 	}
 }
 
@@ -79,12 +88,14 @@ func (s *sac3SDS) store() {
 	s.branches = append(s.branches, b)
 }
 
-func (s *sac3SDS) doubt(refuted value) {
-	bit := s.bit(refuted)
-	for _, b := range s.branches {
-		if !b.pending && hasBit(b.domains, bit) {
-			b.pending = true
-			s.doubted = append(s.doubted, b)
+func (s *sac3SDS) doubt(refuted ...value) {
+	for _, v := range refuted {
+		bit := s.bit(v)
+		for _, b := range s.branches {
+			if !b.pending && hasBit(b.domains, bit) {
+				b.pending = true
+				s.doubted = append(s.doubted, b)
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -107,7 +108,7 @@ func (s *solving) run(thread int) error {
 		s.stop.Store(true)
 	}
 	s.meter.update(thread, progressOf(s.searches[thread].Counts()))
-	return nil
+	return s.memoryError(s.searches[thread].Err(), strings.TrimSuffix(s.opts.Strategy, "+mac"), "sac3+mac")
 }
 
 func (s *solving) conclude() {

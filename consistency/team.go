@@ -79,7 +79,7 @@ func (t *Team) since(heard int, idle bool) ([]value, Outcome) {
 // hear removes the values that the team has refuted since the last call, and returns those that were news.
 // When the caller is idle and nothing is returned, the whole team has reached the closure.
 func (c *checker) hear(idle bool) (news []value, outcome Outcome) {
-	for c.Team != nil && len(news) == 0 && (idle || c.Team.news.Load() > int64(c.heard)) {
+	for c.Team != nil && len(news) == 0 && !c.net.Stopped() && (idle || c.Team.news.Load() > int64(c.heard)) {
 		refuted, outcome := c.Team.since(c.heard, idle)
 		if len(refuted) == 0 || outcome != Consistent {
 			return nil, outcome

@@ -90,7 +90,7 @@ func (j job) carryOut(s *session, path string, out *report.Writer) (*model.Model
 	}
 	seen := w.dismiss()
 	switch {
-	case is[stopError](err):
+	case is[stopError](err) || is[*solver.MemoryError](err):
 		outcome.Stopped = oneLine(err)
 		if outcome.Result == nil {
 			outcome.Result = seen

@@ -17,6 +17,7 @@ func main() {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
+		filterCommand(),
 		compareCommand(),
 		compareWorkerCommand(),
 		checkCommand(),

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/gosac/gosac/io/report"
+	"github.com/gosac/gosac/io/xcsp3"
+	"github.com/gosac/gosac/solver"
+	"github.com/gosac/gosac/solver/model"
+)
+
+func filterCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "filter",
+		Usage:     "enforce one consistency and report the values removed",
+		ArgsUsage: "FILE",
+		Description: `Examples:
+
+  gosac filter examples/colouring.xml
+  gosac filter examples/colouring.xml --algorithm sac3-sds --select lifo --ac 2001 --json
+  gosac filter examples/colouring.xml --output reduced.xml`,
+		Flags: append(engineFlags(),
+			choiceFlag(consistencyHeading, "algorithm", "filter with this `ALGORITHM`", "auto"),
+			&cli.StringFlag{Category: outputHeading, Name: "output",
+				Usage: "write the reduced instance to `FILE`; with -, the report moves to standard error"},
+		),
+		Action: filter,
+	}
+}
+
+func filter(c *cli.Context) error {
+	options, err := engineOptions(c)
+	if err != nil {
+		return err
+	}
+	options.Algorithm = c.String("algorithm")
+	j := job{task: report.Filtering, engine: solver.Filter, options: options}
+	if path := c.String("output"); c.IsSet("output") {
+		if path == "" {
+			return invalid(c, "output", "a file name")
+		}
+		if err := checkWritable(path); err != nil {
+			return err
+		}
+		j.reportOnStderr = path == standardStream
+		j.after = func(m *model.Model, r *solver.Result) error { return writeReduced(path, m, r) }
+	}
+	return j.run(c)
+}
+
+func writeReduced(path string, m *model.Model, r *solver.Result) error {
+	switch {
+	case m == nil:
+		fmt.Fprintf(os.Stderr, "gosac: nothing written to %s: stopped before the instance was read\n", path)
+		return nil
+	case r.Reduced != nil:
+		m = r.Reduced
+	case r.Status == solver.Unsatisfiable:
+		m = refuted(m)
+	}
+	return writeFile(path, func(out io.Writer) error { return xcsp3.Write(out, m) })
+}
+
+// refuted returns a model with the variables and the objective of an unsatisfiable one, and one constraint
+// that nothing satisfies. Empty domains would say the same, but they are not valid XCSP3.
+func refuted(m *model.Model) *model.Model {
+	if m.NumVars() == 0 {
+		return m
+	}
+	plain := &model.Model{Objective: m.Objective}
+	for _, symbol := range m.Symbols() {
+		plain.Symbol(symbol)
+	}
+	for _, d := range m.Declarations() {
+		domains := make([]*model.Domain, len(d.Cells))
+		for i, x := range d.Cells {
+			switch {
+			case x == model.Hole:
+			case m.Domain(x).Empty():
+				domains[i] = model.Values(0)
+			default:
+				domains[i] = m.Domain(x)
+			}
+		}
+		plain.Declare(d.Name, d.Dims, domains, d.Symbolic)
+	}
+	const first = model.Var(0)
+	plain.Add(model.Member{Term: first.Expr(), Values: plain.Domain(first), Negated: true})
+	return plain
+}

@@ -20,7 +20,7 @@ const largestDictionary = 128 << 20
 // peek returns the first bytes of r without consuming them, fewer if r is shorter.
 func peek(r *bufio.Reader, n int) ([]byte, error) {
 	head, err := r.Peek(n)
-	if err == io.EOF { //nolint:errorlint // a wrapped EOF is a truncation
+	if err == io.EOF {
 		err = nil
 	}
 	return head, err

@@ -49,8 +49,14 @@ func (p *timetable) build(s *core.Store) (peak int64) {
 	for i, t := range p.tasks {
 		p.parts[i] = part{s.Max(t.Origin), s.Min(t.Origin) + s.Min(t.Length), s.Min(t.Height)}
 	}
+	// A task with no compulsory part keeps its old keys, which leaves less to sort.
 	for k := range p.starts {
-		p.starts[k].key, p.ends[k].key = p.parts[p.starts[k].task].start, p.parts[p.ends[k].task].end
+		if starting := &p.parts[p.starts[k].task]; starting.start < starting.end {
+			p.starts[k].key = starting.start
+		}
+		if ending := &p.parts[p.ends[k].task]; ending.start < ending.end {
+			p.ends[k].key = ending.end
+		}
 	}
 	resort(p.starts)
 	resort(p.ends)

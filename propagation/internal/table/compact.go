@@ -15,13 +15,14 @@ func (p *compact) Propagate(s *core.Store) bool {
 		return len(order) > 0
 	}
 	live, open := s.Cells(p.live, p.words), 0
+	few := p.listFew(live, order)
 	for i, c := range p.columns {
 		if s.Fixed(c.x) {
 			continue
 		}
 		// The values left to the only column that lost tuples have lost none of their own.
 		if i != blamed && (!p.starred[i] || !p.meets(int(p.first[i])-1, live, order)) {
-			p.filter(s, i, live, order)
+			p.filter(s, i, live, order, few)
 		}
 		if !s.Fixed(c.x) {
 			open++
@@ -30,22 +31,56 @@ func (p *compact) Propagate(s *core.Store) bool {
 	return open > 1 || s.Retire()
 }
 
-func (p *compact) filter(s *core.Store, i int, live []uint64, order []int32) {
-	c := p.columns[i]
-	domain := s.Bits(c.x)
-	kept, shrunk := p.kept[:len(domain)], false
-	for w, word := range domain {
-		first := int(p.first[i]) + w<<6
-		if len(order) == 1 {
-			kept[w] = word &^ p.missing(first, word, int(order[0]), live[order[0]])
-		} else {
-			kept[w] = word &^ p.unsupported(first, word, live, order)
-		}
-		shrunk = shrunk || kept[w] != word
+// listFew returns where the live tuples start in cells, or nil if they are more than fewTuples.
+func (m *masks) listFew(live []uint64, order []int32) []int32 {
+	if len(order) > fewTuples || countCommon(live, live, order) > fewTuples {
+		return nil
 	}
-	if shrunk {
-		s.Keep(c.x, kept)
+	few, arity := m.few[:0], len(m.first)
+	for _, w := range order {
+		for word := live[w]; word != 0; word &= word - 1 {
+			few = append(few, int32((int(w)<<6+bits.TrailingZeros64(word))*arity))
+		}
+	}
+	return few
+}
+
+// filter takes a column in which no live tuple has a star.
+func (p *compact) filter(s *core.Store, i int, live []uint64, order, few []int32) {
+	c := p.columns[i]
+	size, domain := s.Size(c.x), s.Bits(c.x)
+	kept := p.kept[:len(domain)]
+	if few != nil && len(few) <= size*len(order) {
+		p.collect(kept, i, few)
+	} else {
+		for w, word := range domain {
+			if first := int(p.first[i]) + w<<6; len(order) == 1 {
+				kept[w] = word &^ p.missing(first, word, int(order[0]), live[order[0]])
+			} else {
+				kept[w] = word &^ p.unsupported(first, word, live, order)
+			}
+		}
+	}
+	if s.Keep(c.x, kept); s.Size(c.x) != size {
 		p.remember(s, c)
+	}
+}
+
+// collect reads the values of column i off a few tuples. Once those are scattered over many words,
+// this is cheaper than proving, row by row, that the other values have none.
+func (m *masks) collect(values []uint64, i int, few []int32) {
+	column := m.cells[i:]
+	if len(values) == 1 {
+		var word uint64
+		for _, at := range few {
+			word |= 1 << uint(column[at]&63)
+		}
+		values[0] = word
+		return
+	}
+	clear(values)
+	for _, at := range few {
+		values[column[at]>>6] |= 1 << uint(column[at]&63)
 	}
 }
 

@@ -2,8 +2,12 @@ package table
 
 import "github.com/gosac/gosac/propagation/internal/core"
 
+// Up to this many live tuples may be read one by one.
+const fewTuples = 128
+
 // masks holds, for each column, one bitset of tuples for its stars and then one for each index.
 type masks struct {
+	cells    []int32
 	tuples   int
 	words    int     // of a row
 	first    []int32 // by column, the row of index 0; the row of the stars comes just before
@@ -11,13 +15,14 @@ type masks struct {
 	bits     []uint64
 	residues []int32 // by row, the word where it last met the live tuples of some constraint
 
-	rows []int32  // scratch: where some rows start in bits
-	kept []uint64 // scratch: a domain
+	rows []int32          // scratch: where some rows start in bits
+	few  [fewTuples]int32 // scratch: where some tuples start in cells
+	kept []uint64         // scratch: a domain
 }
 
 func newMasks(t *Tuples) *masks {
 	arity := len(t.widths)
-	m := &masks{tuples: t.count(), words: core.WordsFor(t.count()), first: make([]int32, arity), starred: make([]bool, arity)}
+	m := &masks{cells: t.cells, tuples: t.count(), words: core.WordsFor(t.count()), first: make([]int32, arity), starred: make([]bool, arity)}
 	rows, widest := 0, 0
 	for i, width := range t.widths {
 		m.first[i] = int32(rows + 1)

@@ -114,6 +114,28 @@ func (k *trial) noOverlap() model.Constraint {
 	return c
 }
 
+// tightBoxes puts boxes in a container that they almost fill; the first can turn.
+func (k *trial) tightBoxes() model.Constraint {
+	x, y, width, height := model.Var(0).Expr(), model.Var(1).Expr(), model.Var(2).Expr(), model.Var(3).Expr()
+	side := model.Const(3)
+	k.m.Add(
+		model.Member{Term: x, Values: model.Range(0, 2)}, model.Member{Term: y, Values: model.Range(0, 2)},
+		model.Member{Term: width, Values: model.Range(1, 3)}, model.Member{Term: height, Values: model.Range(1, 3)},
+		model.Intension{Predicate: model.Le.Of(model.Add.Of(x, width), side)},
+		model.Sum{List: []model.Expr{y, height}, Condition: model.Condition{Op: model.Le, Operand: side}},
+		model.Extension{List: []model.Expr{width, height}, Table: &model.Table{Arity: 2, Cells: []int64{1, 2, 2, 1, 2, 2}}},
+	)
+	c := model.NoOverlap{Origins: [][]model.Expr{{x, y}}, Lengths: [][]model.Expr{{width, height}}}
+	hole := k.Int64N(5)
+	for cell := range int64(9) {
+		if cell != hole && cell != hole+1 && cell != hole+3 && (cell != hole+4 || k.IntN(2) == 0) || k.IntN(4) == 0 {
+			c.Origins = append(c.Origins, []model.Expr{model.Const(cell % 3), model.Const(cell / 3)})
+			c.Lengths = append(c.Lengths, []model.Expr{model.Const(1), model.Const(1)})
+		}
+	}
+	return c
+}
+
 func (k *trial) binPacking() model.Constraint {
 	c := model.BinPacking{List: k.terms(k.IntN(5), 10), Start: []int64{-1, 0, 0, 1, math.MinInt64}[k.IntN(5)]}
 	for range c.List {
@@ -186,6 +208,7 @@ func TestTablesAndResourcesCountLikeTheChecker(t *testing.T) {
 	for name, generate := range map[string]func(*trial) model.Constraint{
 		"extension": (*trial).extension, "regular": (*trial).regular, "cumulative": (*trial).cumulative,
 		"noOverlap": (*trial).noOverlap, "binPacking": (*trial).binPacking, "circuit": (*trial).circuit,
+		"tight boxes": (*trial).tightBoxes,
 	} {
 		t.Run(name, func(t *testing.T) {
 			for seed := range seeds {

@@ -170,7 +170,7 @@ func (w *writer) elementCondition(c model.Condition, symbolic bool) {
 	if c.Op == model.Eq {
 		w.leaf("value", w.operand(c.Operand, symbolic))
 	} else {
-		w.leaf("condition", w.conditionText(c, symbolic))
+		w.leaf("condition", w.conditionText(c, symbolic, true)) // cosoco takes no range here
 	}
 }
 
@@ -198,7 +198,7 @@ func (w *writer) binPacking(c model.BinPacking) {
 		w.leaf("loads", joinEach(c.Bins, " ", operand))
 	default:
 		w.leaf("conditions"+startAttribute("startIndex", c.Start), joinEach(c.Bins, "", func(bin model.Condition) string {
-			return w.conditionText(bin, false)
+			return w.conditionText(bin, false, false)
 		}))
 	}
 }

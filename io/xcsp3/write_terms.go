@@ -200,7 +200,8 @@ func (w *writer) weightedList(list, coeffs []model.Expr) {
 	}
 }
 
-func (w *writer) conditionText(c model.Condition, symbolic bool) string {
+// conditionText writes an interval as a range, unless it is small and listed is set.
+func (w *writer) conditionText(c model.Condition, symbolic, listed bool) string {
 	if c.Op != model.In && c.Op != model.NotIn {
 		if symbolic && c.Op < model.Eq {
 			w.refuse("an order on symbols")
@@ -212,7 +213,7 @@ func (w *writer) conditionText(c model.Condition, symbolic bool) string {
 		op, set = model.In+model.NotIn-op, set.Complement()
 	}
 	switch intervals := set.Intervals(); {
-	case len(intervals) == 1 && !symbolic:
+	case len(intervals) == 1 && !symbolic && (!listed || set.Size() > maxListedValues):
 		return "(" + op.String() + "," + intervalText(intervals[0]) + ")"
 	case set.Size() > maxListedValues:
 		return "(" + op.String() + ",{" + joinEach(intervals, ",", intervalText) + "})"
@@ -221,4 +222,4 @@ func (w *writer) conditionText(c model.Condition, symbolic bool) string {
 	}
 }
 
-func (w *writer) condition(c model.Condition) { w.leaf("condition", w.conditionText(c, false)) }
+func (w *writer) condition(c model.Condition) { w.leaf("condition", w.conditionText(c, false, false)) }

@@ -60,6 +60,9 @@ func (c *compiler) requirePair(e *model.Expr) bool {
 	if c.net.Wide(x) || c.net.Wide(y) {
 		return false
 	}
+	if e.Op == model.Ne && len(e.Args) == 2 && e.Args[0].Op == model.OpVar && e.Args[1].Op == model.OpVar {
+		return c.postForm(pairForm{differ: true}, x, y) // whatever the layouts
+	}
 	lx, ly := c.net.Layout(x), c.net.Layout(y)
 	form, known := c.shapes[shapeKey{string(s.code), lx, ly}]
 	if !known {

@@ -16,6 +16,9 @@ func (b *Builder) NewMatrix(x, y Layout, rows []uint64) Matrix {
 	return Matrix{b.store.NewMatrix(x.layout, y.layout, rows)}
 }
 
+// ReserveMatrices makes room for matrices of so many words, both directions counted, which spares copying them.
+func (b *Builder) ReserveMatrices(words int) { b.store.ReserveRows(words) }
+
 // Binary enforces AC on a relation between two distinct variables with the layouts of the matrix.
 func (b *Builder) Binary(x, y Var, m Matrix) {
 	if b.seeking != nil {

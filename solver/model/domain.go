@@ -17,7 +17,12 @@ type Domain struct {
 }
 
 // Range returns the integers from lo to hi, and no value when lo > hi.
-func Range(lo, hi int64) *Domain { return Union(Interval{lo, hi}) }
+func Range(lo, hi int64) *Domain {
+	if lo > hi {
+		return &Domain{}
+	}
+	return &Domain{[]Interval{{lo, hi}}}
+}
 
 // Values returns the domain of the given values, in any order.
 func Values(values ...int64) *Domain {

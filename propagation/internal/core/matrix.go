@@ -56,6 +56,9 @@ func (s *Store) Allows(m *Matrix, a, b int) bool {
 	return s.rows[int(m.forward.rows)+a*len(m.y.initial)+b>>6]>>uint(b&63)&1 != 0
 }
 
+// ReserveRows makes room for so many more words of matrices.
+func (s *Store) ReserveRows(words int) { s.rows = extend(s.rows, words)[:len(s.rows)] }
+
 func (s *Store) newHalf(source, target *Layout) half {
 	h := half{rows: int32(len(s.rows)), residues: int32(len(s.residues))}
 	s.rows = extend(s.rows, source.width*len(target.initial))

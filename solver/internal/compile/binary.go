@@ -11,6 +11,12 @@ import (
 // Past one word, a propagator that reasons on bounds or by shifts is faster than a matrix.
 const widestPlainMatrix = 64
 
+// A clause, or a narrow gap between two variables, makes a matrix that is seldom revised and merges well.
+const (
+	widestLooseMatrix = 256
+	narrowGap         = 8
+)
+
 // pairForm is the way to post a binary expression on any two variables with certain layouts.
 // The zero value leaves it to be decomposed.
 type pairForm struct {
@@ -134,13 +140,19 @@ func (c *compiler) choosePairForm(t *term.Term, x, y propagation.Layout) pairFor
 }
 
 func (c *compiler) betterDecomposed(t *term.Term, x, y propagation.Layout) bool {
-	dense := x.Dense() && y.Dense()
+	dense, width := x.Dense() && y.Dense(), max(x.Width(), y.Width())
 	switch {
-	case c.opts.Normalize || c.classicAC() || max(x.Width(), y.Width()) <= widestPlainMatrix:
+	case c.opts.Normalize || c.classicAC() || width <= widestPlainMatrix:
+		return false
+	case width <= widestLooseMatrix && (isClause(t) || hasNarrowGap(t)):
 		return false
 	case isInequality(t) || isClause(t) || dense && testsDifference(t) && isEquality(t):
 		return true
 	default:
 		return dense && c.reformulates("disjunctions") && flatLeaves(t) > 0
 	}
+}
+
+func hasNarrowGap(t *term.Term) bool {
+	return testsDifference(t) && !isInequality(t) && t.Args[0].Max-t.Args[0].Min-t.Set.Size() < narrowGap
 }

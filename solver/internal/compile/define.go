@@ -61,6 +61,7 @@ func (c *compiler) define(t *term.Term, x Var) {
 		c.imposeXor(t, guard{equivalentTo, c.isOne(x)})
 	case t.Boolean():
 		c.impose(t, guard{equivalentTo, c.isOne(x)})
+	case c.defineThroughCore(t, x):
 	case t.Kind == term.If:
 		c.defineChoice(t, x)
 	default:
@@ -70,6 +71,17 @@ func (c *compiler) define(t *term.Term, x Var) {
 	if _, known := c.knownAtom(t); !known && t.Boolean() {
 		c.atoms[t] = c.isOne(x)
 	}
+}
+
+// defineThroughCore posts a function of one small subterm as a matrix, however often the subterm occurs in it.
+func (c *compiler) defineThroughCore(t *term.Term, x Var) bool {
+	core := t.Core
+	if core == t || isLeaf(core) || core.Boolean() || t.Weight > maxEnumeratedWeight || core.Max-core.Min >= maxAuxiliaryValues {
+		return false
+	}
+	leaf := c.leaf(c.variableOf(core))
+	return leaf.Min == core.Min && leaf.Max == core.Max &&
+		c.tabulateFunction(c.g.Substitute(t, []*term.Term{core}, []*term.Term{leaf}), x)
 }
 
 func (c *compiler) defineChoice(t *term.Term, x Var) {

@@ -7,12 +7,16 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
+// Equal matrices are stored once, so an estimate of their size is trusted only this far.
+const mostReservedWords = 1 << 21
+
 // relation is a bit matrix between two layouts, which any number of constraints may use.
 type relation struct {
-	x, y   propagation.Layout
-	rows   []uint64 // for each index of x, its supports in y, in whole words
-	matrix propagation.Matrix
-	stored bool
+	x, y    propagation.Layout
+	rows    []uint64 // for each index of x, its supports in y, in whole words
+	matrix  propagation.Matrix
+	stored  bool
+	counted bool // by matrixWords
 }
 
 // newRelation keeps rows.
@@ -52,10 +56,6 @@ func (c *compiler) notEqual(x, y Var, offset int64) {
 }
 
 func (c *compiler) addPair(p pair) {
-	if !c.opts.Normalize && !c.opts.Reformulate {
-		c.postPair(&p)
-		return
-	}
 	if len(c.pairs) == cap(c.pairs) {
 		c.pairs = slices.Grow(c.pairs, max(len(c.pairs), len(c.model.Constraints())-c.origin))
 	}
@@ -77,7 +77,11 @@ func (c *compiler) postPair(p *pair) {
 
 // postPairs posts the waiting pairs, one matrix for each scope.
 func (c *compiler) postPairs() {
-	follows := c.linkPairs()
+	follows := make([]bool, len(c.pairs))
+	if c.opts.Normalize || c.opts.Reformulate {
+		c.linkPairs(follows)
+	}
+	c.b.ReserveMatrices(min(c.matrixWords(follows), mostReservedWords))
 	var rows []uint64
 	for i := range c.pairs {
 		if follows[i] || c.stopped() {
@@ -102,8 +106,24 @@ func (c *compiler) postPairs() {
 	c.setOrigin(-1)
 }
 
+// matrixWords bounds the words that the network will need for its matrices.
+func (c *compiler) matrixWords(follows []bool) (words int) {
+	for i := range c.pairs {
+		p := &c.pairs[i]
+		if follows[i] || !c.worthMerging(p) && (p.relation == nil || p.relation.counted) {
+			continue
+		}
+		if p.next < 0 {
+			p.relation.counted = true
+		}
+		x, y := c.net.Layout(p.x), c.net.Layout(p.y)
+		words += x.Width()*rowWords(y) + y.Width()*rowWords(x)
+	}
+	return words
+}
+
 // linkPairs chains the pairs that share a scope, and marks all but the first of each chain.
-func (c *compiler) linkPairs() (follows []bool) {
+func (c *compiler) linkPairs(follows []bool) {
 	// Pairs are listed under their smaller variable; within one list, the larger one identifies a scope.
 	head := slices.Repeat([]int32{-1}, c.net.NumVars())
 	later := make([]int32, len(c.pairs))
@@ -111,7 +131,6 @@ func (c *compiler) linkPairs() (follows []bool) {
 		low := min(c.pairs[i].x, c.pairs[i].y)
 		later[i], head[low] = head[low], int32(i)
 	}
-	follows = make([]bool, len(c.pairs))
 	last := slices.Repeat([]int32{-1}, c.net.NumVars())
 	for low := range Var(len(head)) {
 		for i := head[low]; i >= 0; i = later[i] {
@@ -122,7 +141,6 @@ func (c *compiler) linkPairs() (follows []bool) {
 			last[high] = i
 		}
 	}
-	return follows
 }
 
 // worthMerging leaves disequalities alone unless asked, as they are faster than their matrix.

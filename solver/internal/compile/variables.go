@@ -34,11 +34,16 @@ func (c *compiler) declare() {
 		map[model.Interval]propagation.Layout{}, map[string]propagation.Layout{},
 		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var]*model.Domain{},
 	}
-	for _, d := range c.narrowedDomains() {
-		if c.stopped() {
+	domains := c.narrowedDomains()
+	for x, boundsOnly := range c.boundsOnly(domains) {
+		switch d := domains[x]; {
+		case c.stopped():
 			return
+		case boundsOnly && c.usable(d.Min(), d.Max()):
+			c.b.NewWideVar(d.Min(), d.Max())
+		default:
+			c.newVarOf(d)
 		}
-		c.newVarOf(d)
 	}
 }
 

@@ -16,11 +16,12 @@ type overAxes struct {
 }
 
 type caches struct {
-	values   map[overAxes][]int64
-	rankings map[overAxes]*ranking
-	matrices map[overAxes][]uint64
-	cached   int
-	spare    [][]int64 // vectors of one chunk
+	values    map[overAxes][]int64
+	rankings  map[overAxes]*ranking
+	matrices  map[overAxes][]uint64
+	cached    int
+	spare     [][]int64
+	spareRows [][]uint64
 }
 
 // reserve makes room for an entry in the caches.
@@ -87,10 +88,11 @@ func (g *Graph) Enumerate(t *Term, axes []*Axis, yield func(values []int64, indi
 	}
 }
 
-func (g *Graph) borrow(length int) []int64 {
-	var vector []int64
-	if last := len(g.spare) - 1; last >= 0 {
-		vector, g.spare = g.spare[last], g.spare[:last]
+// borrow takes a vector, with any content, from a stack of spare ones.
+func borrow[T any](spare *[][]T, length int) []T {
+	var vector []T
+	if last := len(*spare) - 1; last >= 0 {
+		vector, *spare = (*spare)[last], (*spare)[:last]
 	}
 	return slices.Grow(vector[:0], length)[:length]
 }
@@ -115,7 +117,7 @@ func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64
 		applyUnary(t, out)
 		return
 	}
-	operand := g.borrow(len(out))
+	operand := borrow(&g.spare, len(out))
 	for i, arg := range args {
 		evaluate(arg, operand)
 		if t.Kind != Linear {
@@ -130,7 +132,7 @@ func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64
 }
 
 func (g *Graph) applyIf(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
-	condition, otherwise := g.borrow(len(out)), g.borrow(len(out))
+	condition, otherwise := borrow(&g.spare, len(out)), borrow(&g.spare, len(out))
 	evaluate(t.Args[0], condition)
 	evaluate(t.Args[1], out)
 	evaluate(t.Args[2], otherwise)

@@ -77,7 +77,7 @@ func (g *Graph) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
 		return
 	}
 	g.fillMatrix(rows, t.Args[0], x, y)
-	operand := make([]uint64, len(rows))
+	operand := borrow(&g.spareRows, len(rows))
 	for _, arg := range t.Args[1:] {
 		clear(operand)
 		g.fillMatrix(operand, arg, x, y)
@@ -92,6 +92,7 @@ func (g *Graph) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
 			}
 		}
 	}
+	g.spareRows = append(g.spareRows, operand)
 	if t.Kind == Xor && t.Value == 1 {
 		for i := range rows {
 			rows[i] = ^rows[i]

@@ -6,6 +6,7 @@
 package term
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -51,6 +52,8 @@ type Term struct {
 	Axis     *Axis
 	// Only is the variable or slot of a term that has exactly one.
 	Only *Term
+	// Core is the innermost subterm of which the term is a function, not looking inside an absolute value.
+	Core *Term
 
 	negation *Term
 	next     *Term // with the same hash
@@ -164,6 +167,21 @@ func (t *Term) summarize() {
 	if t.Weight = int32(weight); several {
 		t.Only = nil
 	}
+	t.Core = t.core()
+}
+
+func (t *Term) core() *Term {
+	var core *Term
+	for _, arg := range t.Args {
+		switch {
+		case arg.Kind == Const:
+		case t.Kind == Abs || core != nil && core != arg.Core:
+			return t
+		default:
+			core = arg.Core
+		}
+	}
+	return cmp.Or(core, t)
 }
 
 func (t *Term) hash() uint64 {
@@ -221,10 +239,10 @@ func (t *Term) appendScope(scope []*Term, most int) []*Term {
 // Substitute replaces each of the terms from by the one at its position in to, and simplifies nothing.
 // A replacement must have the bounds of what it replaces.
 func (g *Graph) Substitute(t *Term, from, to []*Term) *Term {
+	if i := slices.Index(from, t); i >= 0 {
+		return to[i]
+	}
 	if len(t.Args) == 0 {
-		if i := slices.Index(from, t); i >= 0 {
-			return to[i]
-		}
 		return t
 	}
 	draft := *t

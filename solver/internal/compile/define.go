@@ -63,11 +63,13 @@ func (c *compiler) define(t *term.Term, x Var) {
 		c.impose(t, guard{equivalentTo, c.isOne(x)})
 	case c.defineThroughCore(t, x):
 	case t.Kind == term.If:
-		c.defineChoice(t, x)
+		c.b.Element([]Var{c.variableOf(t.Args[2]), c.variableOf(t.Args[1])}, c.variableOf(t.Args[0]), 0, x)
 	default:
 		c.definePrimitive(t, x)
 	}
-	c.termVars[t] = x
+	if !t.Boolean() || !c.net.Wide(x) { // a Boolean may serve as an index
+		c.termVars[t] = x
+	}
 	if _, known := c.knownAtom(t); !known && t.Boolean() {
 		c.atoms[t] = c.isOne(x)
 	}
@@ -82,12 +84,6 @@ func (c *compiler) defineThroughCore(t *term.Term, x Var) bool {
 	leaf := c.leaf(c.variableOf(core))
 	return leaf.Min == core.Min && leaf.Max == core.Max &&
 		c.tabulateFunction(c.g.Substitute(t, []*term.Term{core}, []*term.Term{leaf}), x)
-}
-
-func (c *compiler) defineChoice(t *term.Term, x Var) {
-	condition := c.atomOf(t.Args[0])
-	c.impose(c.g.Compare(model.Eq, t.Args[1], c.leaf(x)), guard{impliedBy, condition})
-	c.impose(c.g.Compare(model.Eq, t.Args[2], c.leaf(x)), guard{impliedBy, condition.Not()})
 }
 
 var primitiveNames = [...]string{term.Mul: "mul", term.Div: "div", term.Mod: "mod", term.Pow: "pow", term.Abs: "abs"}
@@ -105,7 +101,7 @@ func (c *compiler) definePrimitive(t *term.Term, result Var) {
 	case !flat:
 		c.define(c.g.Rebuild(t, leaves), result)
 	case t.Kind == term.Min || t.Kind == term.Max:
-		c.decomposeExtremum(leaves, t.Kind == term.Max, result)
+		c.extremum(vars, t.Kind == term.Max, result)
 	case t.Kind == term.Mul && c.net.Min(x) >= 0 && c.net.Min(y) >= 0:
 		c.b.Product(x, y, result)
 	case t.Kind == term.Abs:
@@ -113,17 +109,4 @@ func (c *compiler) definePrimitive(t *term.Term, result Var) {
 	default:
 		c.b.Function(primitiveNames[t.Kind], t.Kind.Hull(), x, y, result)
 	}
-}
-
-func (c *compiler) decomposeExtremum(args []*term.Term, maximum bool, result Var) {
-	within, reaches := model.Ge, model.Le
-	if maximum {
-		within, reaches = reaches, within
-	}
-	cases := make([]*term.Term, len(args))
-	for i, arg := range args {
-		c.enforceSum(c.g.Compare(within, arg, c.leaf(result)))
-		cases[i] = c.g.Compare(reaches, arg, c.leaf(result))
-	}
-	c.enforceSum(c.g.Or(cases...))
 }

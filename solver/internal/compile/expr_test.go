@@ -82,7 +82,7 @@ func TestRandomExpressionsKeepTheirSolutions(t *testing.T) {
 			m.Add(r.constraint())
 		}
 		if r.IntN(4) == 0 {
-			m.Objective = &model.Objective{Aggregate: model.Aggregate(r.IntN(4)), Terms: r.list(r.arity(), 1, r.integer)}
+			m.Objective = &model.Objective{Aggregate: model.Aggregate(r.IntN(5)), Terms: r.list(r.arity(), 1, r.integer)}
 		}
 		opts := [...]Options{{}, {Reformulate: true}, {Reformulate: true}, {Normalize: true}, {AC: "3rm"}}[r.IntN(5)]
 		opts.Objective = true

@@ -147,7 +147,7 @@ func (g *Graph) choose(condition, then, otherwise *Term) *Term {
 	return g.intern(&Term{Kind: If, Args: args, Min: min(then.Min, otherwise.Min), Max: max(then.Max, otherwise.Max)})
 }
 
-// Rebuild returns the operator of a term that is neither Boolean nor a sum, over other arguments.
+// Rebuild returns the operator of a Mul, Div, Mod, Pow, Abs, Min or Max over other arguments.
 func (g *Graph) Rebuild(t *Term, args []*Term) *Term {
 	switch t.Kind {
 	case Mul:
@@ -156,8 +156,6 @@ func (g *Graph) Rebuild(t *Term, args []*Term) *Term {
 		return g.abs(args[0])
 	case Min, Max:
 		return g.Extremum(t.Kind, args)
-	case If:
-		return g.choose(g.Truth(args[0]), args[1], args[2])
 	default:
 		return g.binary(t.Kind, args[0], args[1])
 	}

@@ -26,6 +26,18 @@ func (a axis) place(value float64) float64 {
 
 func (a axis) ends() (low, high float64) { return a.ticks[0].Value, a.ticks[len(a.ticks)-1].Value }
 
+// grid has a line at each tick but the first, and between the ticks of a short logarithmic axis.
+func (a axis) grid() (lines []chartdraw.GridLine) {
+	const fewDecades = 4
+	for _, tick := range a.ticks[1:] {
+		lines = append(lines, chartdraw.GridLine{Value: tick.Value})
+		for tenths := 2.0; tenths < 10 && a.logarithmic && len(a.ticks) <= fewDecades+1; tenths++ {
+			lines = append(lines, chartdraw.GridLine{Value: tick.Value + math.Log10(tenths/10), IsMinor: true})
+		}
+	}
+	return lines
+}
+
 // logAxis spans the whole decades around the values.
 func logAxis(label string, floor, least, most float64) axis {
 	a := axis{label: label, logarithmic: true, floor: floor}

@@ -80,7 +80,8 @@ func textStyle() chartdraw.Style {
 func (c chart) svg() (string, error) {
 	frame := textStyle()
 	frame.StrokeColor, frame.StrokeWidth = drawing.ColorFromHex("7b8794"), 1
-	grid := chartdraw.Style{StrokeColor: drawing.ColorFromHex("e6e9ee"), StrokeWidth: 1}
+	major := chartdraw.Style{StrokeColor: drawing.ColorFromHex("d9dee5"), StrokeWidth: 1}
+	minor := chartdraw.Style{StrokeColor: drawing.ColorFromHex("f0f2f5"), StrokeWidth: 1}
 	const margin, nameRoom, titleRoom = 14, 36, 28
 	padding := chartdraw.Box{Top: margin, Left: nameRoom, Right: margin, Bottom: margin, IsSet: true}
 	if c.title != "" {
@@ -92,9 +93,9 @@ func (c chart) svg() (string, error) {
 		Title: results.Printable(c.title), TitleStyle: textStyle(),
 		Width: c.width + legend, Height: c.height, Background: chartdraw.Style{Padding: padding},
 		XAxis: chartdraw.XAxis{Name: label(c.x.label), Style: frame, NameStyle: textStyle(), Ticks: c.x.ticks,
-			GridMajorStyle: grid, GridMinorStyle: grid},
+			GridLines: c.x.grid(), GridMajorStyle: major, GridMinorStyle: minor},
 		YAxis: chartdraw.YAxis{AxisType: chartdraw.YAxisSecondary, Style: frame, Ticks: c.y.ticks, // secondary means on the left
-			Zero: chartdraw.GridLine{Style: chartdraw.Hidden()}, GridMajorStyle: grid, GridMinorStyle: grid},
+			Zero: chartdraw.GridLine{Style: chartdraw.Hidden()}, GridLines: c.y.grid(), GridMajorStyle: major, GridMinorStyle: minor},
 		YAxisSecondary: chartdraw.HideYAxis(),
 		Elements:       []chartdraw.Renderable{c.drawVerticalName, c.drawLegend},
 	}

@@ -159,7 +159,7 @@ func sweep(e *analysis.Experiment, s analysis.Sweep, measure analysis.Measure) *
 	for i, configuration := range e.Configurations {
 		line := styled(i, configuration.Name)
 		for _, p := range s.Points {
-			if mean := p.Mean(i, measure); mean.Runs > 0 {
+			if mean := p.Mean(i, measure); mean.Value > 0 { // a logarithmic axis has no place for 0
 				line.points = append(line.points, point{x: p.Value, y: mean.Value, hollow: mean.AtLeast})
 				costs.add(mean.Value)
 			}

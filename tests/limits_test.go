@@ -35,7 +35,7 @@ func bomb(t *testing.T, start, repeated string) string {
 
 func TestHostileFilesUnderOneGigabyte(t *testing.T) {
 	if runtime.GOOS != "linux" {
-		t.Skip("only Linux enforces ulimit -d")
+		t.Skip("only Linux enforces these caps")
 	}
 	const depth = 1_000_000
 	const x = `<var id="x">0..1</var>`
@@ -47,8 +47,11 @@ func TestHostileFilesUnderOneGigabyte(t *testing.T) {
 		"endless space": bomb(t, `<instance format="XCSP3" type="CSP">`, " "),
 	} {
 		t.Run(name, func(t *testing.T) {
-			capped := program(t, "sh", "-c", `ulimit -d 1048576 && exec "$@"`, "sh", binary(t), saved(t, "hostile.xml", content))
-			execute(t, capped).exits(3).says("s ", "UNSUPPORTED").prints("limit")
+			for _, resource := range []string{"-d", "-v"} {
+				capped := program(t, "sh", "-c", `ulimit "$0" 1048576 && exec "$@"`, resource, binary(t), saved(t, "hostile.xml", content))
+				capped.Env = append(capped.Environ(), "GOMAXPROCS=2") // the stack of each thread counts
+				execute(t, capped).exits(3).says("s ", "UNSUPPORTED").prints("limit")
+			}
 		})
 	}
 }

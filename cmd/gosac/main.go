@@ -5,11 +5,13 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/urfave/cli/v2"
 )
 
 func main() {
+	runtime.MemProfileRate = 0 // --profile turns sampling back on
 	tuneCollector()
 	os.Exit(run(os.Args[1:]))
 }

@@ -17,7 +17,7 @@ func (p *connected) Propagate(s *core.Store) bool {
 	for root := range int32(len(p.next)) {
 		if p.mandatory(s, root) {
 			reached := p.reach(s, root)
-			return p.markReturning(s, reached) == len(p.next) || p.excludeUnmarked(s, p.marked)
+			return p.markReturning(s, reached) == len(p.next) || s.Stopped() || p.excludeUnmarked(s, p.marked)
 		}
 	}
 	return true
@@ -49,7 +49,7 @@ func (p *connected) markReturning(s *core.Store, reached []int32) int {
 	clear(p.marked)
 	p.marked[reached[0]] = true
 	pending := reached[1:]
-	for progress := true; progress && len(pending) > 0; {
+	for progress := true; progress && len(pending) > 0 && !s.Stopped(); {
 		kept := len(pending)
 		for k := kept - 1; k >= 0; k-- {
 			if node := pending[k]; p.leadsToMarked(s, p.next[node]) {

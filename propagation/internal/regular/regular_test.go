@@ -68,6 +68,41 @@ func TestRegular(t *testing.T) {
 	})
 }
 
+// sums accepts the words whose weighted sum, modulo states, is 0. Its middle layers are dense.
+func sums(states int, values int64) Automaton {
+	a := Automaton{States: states, Finals: []int{0}}
+	for q := range states {
+		for v := range values {
+			a.Transitions = append(a.Transitions, Transition{q, v, (7*q + int(v)) % states})
+		}
+	}
+	return a
+}
+
+func TestMesh(t *testing.T) {
+	meshes := 0
+	harness.Run(t, 8, func(r *rand.Rand) harness.Case {
+		const values = 40
+		states, all := 40+r.IntN(40), make([]int64, values)
+		a := sums(states, values)
+		for v := range all {
+			all[v] = int64(v)
+		}
+		a.Finals = r.Perm(states)[:states/2]
+		return harness.Case{
+			Domains: [][]int64{all, all}, Strength: harness.AC, Holds: accepts(a),
+			Post: func(s *core.Store, vars []core.Var) {
+				g := Unfold(s, a, []*core.Layout{s.Layout(vars[0]), s.Layout(vars[1])}, 1<<20)
+				meshes += len(slices.DeleteFunc(slices.Clone(g.meshes), func(m *mesh) bool { return m == nil }))
+				Post(s, vars, g)
+			},
+		}
+	})
+	if meshes == 0 {
+		t.Error("no layer was dense enough to test")
+	}
+}
+
 func TestUnfoldGivesUpPastItsLimit(t *testing.T) {
 	a := Automaton{States: 1, Finals: []int{0}, Transitions: []Transition{{0, 0, 0}}}
 	s, layouts := core.NewStore(new(atomic.Bool)), slices.Repeat([]*core.Layout{core.RangeLayout(0, 1)}, 5)

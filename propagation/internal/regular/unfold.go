@@ -33,7 +33,8 @@ type edge struct {
 // Graph is the accepting paths of an automaton over some layouts. Constraints can share it.
 type Graph struct {
 	layers [][]edge
-	nodes  []int // by level; layer i joins level i to level i+1
+	meshes []*mesh // by layer; one that has a mesh has no edges
+	nodes  []int   // by level; layer i joins level i to level i+1
 }
 
 // Unfold returns the graph of an automaton, whose transitions it sorts.
@@ -70,6 +71,12 @@ func Unfold(s *core.Store, a Automaton, layouts []*core.Layout, maxEdges int) *G
 		}
 	}
 	g.trim(accepting, states)
+	g.meshes = make([]*mesh, len(layouts))
+	for i, layout := range layouts {
+		if g.meshes[i] = newMesh(g.layers[i], [ends]int{g.nodes[i], g.nodes[i+1], layout.Width()}); g.meshes[i] != nil {
+			g.layers[i] = nil
+		}
+	}
 	return g
 }
 
@@ -111,6 +118,7 @@ func (g *Graph) trim(targets, sources *numbering) {
 type numbering struct {
 	numbers []int32 // by item, or -1
 	items   []int32
+	spare   []int32
 }
 
 func newNumbering(n int) *numbering { return &numbering{numbers: slices.Repeat([]int32{-1}, n)} }
@@ -123,12 +131,12 @@ func (n *numbering) number(item int32) int32 {
 	return n.numbers[item]
 }
 
-// restart forgets the items met so far, and returns them.
+// restart forgets the items met so far, and returns them until the next restart.
 func (n *numbering) restart() []int32 {
 	items := n.items
 	for _, item := range items {
 		n.numbers[item] = -1
 	}
-	n.items = make([]int32, 0, len(items))
+	n.items, n.spare = n.spare[:0], items
 	return items
 }

@@ -72,7 +72,9 @@ func PostCumulative(s *core.Store, tasks []Task, limit Limit) {
 }
 
 func (p *envelope) Propagate(s *core.Store) bool {
-	p.build(s)
+	if p.build(s); s.Stopped() {
+		return true
+	}
 	for _, b := range p.bands[:len(p.times)] {
 		if l := &p.limit; b.sure > 0 && (!l.allows(s, b.low, b.high) || !s.SetMin(l.AtMost, b.low) ||
 			!s.SetMax(l.AtLeast, b.high) || l.Not >= 0 && b.low == b.high && !s.Remove(l.Not, b.low)) {
@@ -103,7 +105,7 @@ func (p *envelope) build(s *core.Store) {
 	p.times = slices.Compact(times)
 	clear(p.bands)
 	for i := range p.tasks {
-		for k, end := p.bandsOf(i); k < end; k++ {
+		for k, end := p.bandsOf(i); k < end && !s.Stopped(); k++ {
 			b, own := &p.bands[k], p.reaches[i].share(p.times[k])
 			b.low, b.high, b.sure = b.low+own.low, b.high+own.high, b.sure+own.sure
 		}

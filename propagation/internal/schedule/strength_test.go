@@ -50,3 +50,18 @@ func TestRules(t *testing.T) {
 		}
 	}
 }
+
+func TestResortTakesAnyOrder(t *testing.T) {
+	for _, n := range []int{0, 5, 200} {
+		list := identity(n)
+		for i := range list {
+			list[i].key = int64(-i)
+		}
+		resort(list)
+		for i, entry := range list {
+			if int(entry.task) != n-1-i {
+				t.Fatalf("%d entries: task %d is at %d", n, entry.task, i)
+			}
+		}
+	}
+}

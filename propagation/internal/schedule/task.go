@@ -2,7 +2,12 @@
 // so that its cost never depends on the horizon.
 package schedule
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gosac/gosac/propagation/internal/core"
+)
 
 // Span covers the times from Origin up to, but without, Origin + Length.
 type Span struct{ Origin, Length core.Var }
@@ -46,12 +51,19 @@ func identity(n int) []keyed {
 }
 
 // resort is an insertion sort, which takes about one pass over a list that was sorted before its keys moved.
+// It hands a list that is far from sorted to a better algorithm.
 func resort(list []keyed) {
+	const movesPerEntry = 16
+	budget := movesPerEntry * len(list)
 	for i := 1; i < len(list); i++ {
 		entry, k := list[i], i
 		for ; k > 0 && list[k-1].key > entry.key; k-- {
 			list[k] = list[k-1]
 		}
 		list[k] = entry
+		if budget -= i - k; budget < 0 {
+			slices.SortFunc(list, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
+			return
+		}
 	}
 }

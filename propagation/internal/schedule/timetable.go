@@ -37,8 +37,8 @@ func (p *timetable) Propagate(s *core.Store) bool {
 			own.start < own.end && s.Min(t.Origin) == own.start && s.Fixed(t.Length) && s.Fixed(t.Height) {
 			continue
 		}
-		if !p.filter(s, t, own) {
-			return false
+		if ok := p.filter(s, t, own); !ok || s.Stopped() {
+			return ok
 		}
 	}
 	return true

@@ -13,7 +13,7 @@ const Star = -1
 const (
 	// Masks may take this many words for each cell of the table, or freeMaskWords in all.
 	maskWordsPerCell = 16
-	freeMaskWords    = 1 << 16
+	freeMaskWords    = 1 << 13
 	// Conflicts are unstarred, or turned into supports, while that multiplies their number by at most
 	// growth or leaves at most freeTuples.
 	growth     = 4

@@ -11,14 +11,6 @@ func (m *magnitudes) add(values ...int64) {
 	}
 }
 
-// addProduct takes factors that are not negative.
-func (m *magnitudes) addProduct(a, b int64) {
-	if a != 0 && b > maxMagnitude/a {
-		a, b = 1, maxMagnitude+1
-	}
-	m.add(a * b)
-}
-
 func (m *magnitudes) overflows() bool { return *m > maxMagnitude }
 
 // magnitude returns the largest absolute value of x.

@@ -92,6 +92,17 @@ func (k *trial) extension() model.Constraint {
 	return model.Extension{List: k.terms(table.Arity, 10), Table: table, Conflicts: k.IntN(2) == 0}
 }
 
+// almostDisequality forbids equal values, but now and then for one pair more or less.
+func (k *trial) almostDisequality() model.Constraint {
+	table, conflicts, odd := &model.Table{Arity: 2}, k.IntN(2) == 0, k.Int64N(100)
+	for cell := range int64(49) {
+		if a, b := cell/7-2, cell%7-2; (a == b) == conflicts != (cell == odd) {
+			table.Cells = append(table.Cells, a, b)
+		}
+	}
+	return model.Extension{List: k.terms(2, 0), Table: table, Conflicts: conflicts}
+}
+
 func (k *trial) regular() model.Constraint {
 	a := &model.Automaton{States: 3, Start: k.IntN(3), Finals: k.Perm(3)[:k.IntN(4)]}
 	for range k.IntN(30) {
@@ -208,7 +219,7 @@ func TestTablesAndResourcesCountLikeTheChecker(t *testing.T) {
 	for name, generate := range map[string]func(*trial) model.Constraint{
 		"extension": (*trial).extension, "regular": (*trial).regular, "cumulative": (*trial).cumulative,
 		"noOverlap": (*trial).noOverlap, "binPacking": (*trial).binPacking, "circuit": (*trial).circuit,
-		"tight boxes": (*trial).tightBoxes,
+		"tight boxes": (*trial).tightBoxes, "disequality": (*trial).almostDisequality,
 	} {
 		t.Run(name, func(t *testing.T) {
 			for seed := range seeds {

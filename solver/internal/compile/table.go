@@ -8,11 +8,12 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// A binary table becomes a matrix while that takes at most this many words for each tuple, or
-// freeMatrixWords in all.
+// A binary table becomes a matrix while that takes at most matrixWordsPerTuple. One of up to sparseMatrixWords
+// may take more, until all of those together have taken sparseMatricesWords.
 const (
 	matrixWordsPerTuple = 16
-	freeMatrixWords     = 1 << 16
+	sparseMatrixWords   = 1 << 16
+	sparseMatricesWords = 1 << 22
 )
 
 // place tells how a table sees one term of its list.
@@ -23,12 +24,13 @@ type place struct {
 
 // indexedTable is a table over the indices of the distinct, open variables of a list.
 type indexedTable struct {
-	places   []place
-	ranked   [][]int64 // by column: the values that the table names for a wide variable
-	relation *relation // for two columns, if it fits
-	tuples   propagation.Tuples
-	cells    []int32 // for one column
-	matched  bool    // whether a tuple is left, for no column
+	places      []place
+	ranked      [][]int64 // by column: the values that the table names for a wide variable
+	relation    *relation // for two columns, if it fits
+	disequality bool      // whether that relation is better stated as x ≠ y
+	tuples      propagation.Tuples
+	cells       []int32 // for one column
+	matched     bool    // whether a tuple is left, for no column
 }
 
 type tableKey struct {
@@ -42,6 +44,7 @@ type tableState struct {
 	tableSeed   maphash.Seed
 	tablePlaces []place // scratch, like tableCells
 	tableCells  []int32
+	sparseWords int // taken by matrices with few tuples
 }
 
 // table enforces AC on a table, which must not change afterwards. Variables may repeat, and be wide.
@@ -59,6 +62,8 @@ func (c *compiler) table(vars []Var, table *model.Table, conflicts bool) {
 		c.check(t.matched != conflicts)
 	case len(open) == 1:
 		c.unaryTable(open[0], t.cells, conflicts)
+	case t.disequality:
+		c.notEqual(open[0], open[1], 0)
 	case t.relation != nil:
 		c.relate(open[0], open[1], t.relation)
 	default:
@@ -96,6 +101,7 @@ func (c *compiler) indexed(table *model.Table, conflicts bool, places []place, c
 	if t == nil || !slices.Equal(t.places, places) {
 		t = &indexedTable{places: slices.Clone(places)}
 		c.index(t, table, conflicts, columns)
+		t.disequality = t.relation != nil && c.opts.Reformulate && isDisequality(t.relation)
 		c.tables[key] = t
 	}
 	return t
@@ -104,9 +110,7 @@ func (c *compiler) indexed(table *model.Table, conflicts bool, places []place, c
 // index fills t from a table.
 func (c *compiler) index(t *indexedTable, table *model.Table, conflicts bool, columns int) {
 	layouts := t.rankWide(table, columns)
-	isMatrix := columns == 2 && t.ranked == nil &&
-		max(layouts[0].Width()*rowWords(layouts[1]), layouts[1].Width()*rowWords(layouts[0])) <=
-			max(freeMatrixWords, matrixWordsPerTuple*len(table.Cells)/table.Arity)
+	isMatrix := columns == 2 && t.ranked == nil && c.affordsMatrix(layouts[0], layouts[1], len(table.Cells)/table.Arity)
 	if isMatrix && table.Arity == 2 && layouts[0].Dense() && layouts[1].Dense() && !slices.Contains(table.Cells, model.Star) {
 		t.relation = denseRelation(layouts[0], layouts[1], table.Cells, conflicts)
 		return
@@ -120,6 +124,18 @@ func (c *compiler) index(t *indexedTable, table *model.Table, conflicts bool, co
 	case columns > 1:
 		t.tuples = propagation.NewTuples(layouts, slices.Clone(c.tableCells), conflicts)
 	}
+}
+
+func (c *compiler) affordsMatrix(x, y propagation.Layout, tuples int) bool {
+	words := max(x.Width()*rowWords(y), y.Width()*rowWords(x))
+	if words <= matrixWordsPerTuple*(tuples+4) {
+		return true
+	}
+	if words > sparseMatrixWords || c.sparseWords+words > sparseMatricesWords {
+		return false
+	}
+	c.sparseWords += words
+	return true
 }
 
 // rankWide lists the values of the wide columns, and returns the layout of each column.
@@ -180,58 +196,4 @@ func (t *indexedTable) indexTuple(row []int32, tuple []int64) bool {
 		}
 	}
 	return true
-}
-
-func (c *compiler) unaryTable(x Var, cells []int32, conflicts bool) {
-	mask := make([]uint64, rowWords(c.net.Layout(x)))
-	for _, a := range cells {
-		setCell(mask, a)
-	}
-	c.check(c.net.Keep(x, allowed(mask, conflicts)))
-}
-
-func relationOf(x, y propagation.Layout, cells []int32, conflicts bool) *relation {
-	stride := rowWords(y)
-	rows, everyRow := make([]uint64, x.Width()*stride), make([]uint64, stride)
-	for pair := range slices.Chunk(cells, 2) {
-		if pair[0] == propagation.Star {
-			setCell(everyRow, pair[1])
-		} else {
-			setCell(rows[int(pair[0])*stride:][:stride], pair[1])
-		}
-	}
-	for i := range rows {
-		rows[i] |= everyRow[i%stride]
-	}
-	return newRelation(x, y, allowed(rows, conflicts))
-}
-
-// denseRelation is the short cut for plain pairs of values over dense layouts, which files hold by the million.
-func denseRelation(x, y propagation.Layout, values []int64, conflicts bool) *relation {
-	stride, height, width := uint64(rowWords(y)), uint64(x.Width()), uint64(y.Width())
-	rows, xBase, yBase := make([]uint64, height*stride), x.ValueAt(0), y.ValueAt(0)
-	for ; len(values) > 1; values = values[2:] {
-		if a, b := uint64(values[0]-xBase), uint64(values[1]-yBase); a < height && b < width {
-			rows[a*stride+b>>6] |= 1 << (b & 63)
-		}
-	}
-	return newRelation(x, y, allowed(rows, conflicts))
-}
-
-func setCell(set []uint64, a int32) {
-	if a == propagation.Star {
-		fill(set, ^uint64(0))
-	} else {
-		set[a>>6] |= 1 << uint(a&63)
-	}
-}
-
-// allowed complements a bitset of conflicts in place.
-func allowed(set []uint64, conflicts bool) []uint64 {
-	if conflicts {
-		for i := range set {
-			set[i] = ^set[i]
-		}
-	}
-	return set
 }

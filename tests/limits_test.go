@@ -47,8 +47,9 @@ func TestHostileFilesUnderOneGigabyte(t *testing.T) {
 		"endless space": bomb(t, `<instance format="XCSP3" type="CSP">`, " "),
 	} {
 		t.Run(name, func(t *testing.T) {
-			for _, resource := range []string{"-d", "-v"} {
-				capped := program(t, "sh", "-c", `ulimit "$0" 1048576 && exec "$@"`, resource, binary(t), saved(t, "hostile.xml", content))
+			// The runtime takes most of a gigabyte of addresses before it stores anything.
+			for _, limit := range []string{"-d 1048576", "-v 2097152"} {
+				capped := program(t, "sh", "-c", "ulimit "+limit+` && exec "$@"`, "sh", binary(t), saved(t, "hostile.xml", content))
 				capped.Env = append(capped.Environ(), "GOMAXPROCS=2") // the stack of each thread counts
 				execute(t, capped).exits(3).says("s ", "UNSUPPORTED").prints("limit")
 			}

@@ -111,9 +111,10 @@ func (c *compiler) indexed(table *model.Table, conflicts bool, places []place, c
 func (c *compiler) index(t *indexedTable, table *model.Table, conflicts bool, columns int) {
 	layouts := t.rankWide(table, columns)
 	isMatrix := columns == 2 && t.ranked == nil && c.affordsMatrix(layouts[0], layouts[1], len(table.Cells)/table.Arity)
-	if isMatrix && table.Arity == 2 && layouts[0].Dense() && layouts[1].Dense() && !slices.Contains(table.Cells, model.Star) {
-		t.relation = denseRelation(layouts[0], layouts[1], table.Cells, conflicts)
-		return
+	if isMatrix && table.Arity == 2 && layouts[0].Dense() && layouts[1].Dense() {
+		if t.relation = denseRelation(layouts[0], layouts[1], table.Cells, conflicts); t.relation != nil {
+			return
+		}
 	}
 	c.tableCells, t.matched = t.appendCells(c.tableCells[:0], table, columns)
 	switch {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/solver/model"
 )
 
 func (c *compiler) unaryTable(x Var, cells []int32, conflicts bool) {
@@ -31,12 +32,15 @@ func relationOf(x, y propagation.Layout, cells []int32, conflicts bool) *relatio
 }
 
 // denseRelation is the short cut for plain pairs of values over dense layouts, which files hold by the million.
+// It returns nil if it meets a star.
 func denseRelation(x, y propagation.Layout, values []int64, conflicts bool) *relation {
 	stride, height, width := uint64(rowWords(y)), uint64(x.Width()), uint64(y.Width())
 	rows, xBase, yBase := make([]uint64, height*stride), x.ValueAt(0), y.ValueAt(0)
 	for ; len(values) > 1; values = values[2:] {
 		if a, b := uint64(values[0]-xBase), uint64(values[1]-yBase); a < height && b < width {
 			rows[a*stride+b>>6] |= 1 << (b & 63)
+		} else if values[0] == model.Star || values[1] == model.Star {
+			return nil
 		}
 	}
 	return newRelation(x, y, allowed(rows, conflicts))

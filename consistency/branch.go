@@ -127,5 +127,5 @@ func (c *checker) mostConstrained(candidates []propagation.Var) int {
 			return i
 		}
 	}
-	return c.Weights.Best(candidates)
+	return c.weights().Best(candidates)
 }

@@ -38,9 +38,6 @@ func newChecker(net *propagation.Network, config Config) (*checker, error) {
 	if c.Counts == nil {
 		c.Counts = new(Counts)
 	}
-	if c.Weights == nil {
-		c.Weights = weighting.New(net, weighting.Config{})
-	}
 	for x := range propagation.Var(config.Declared) {
 		c.first[x+1] = c.first[x]
 		if net.Wide(x) {
@@ -89,8 +86,16 @@ func (c *checker) propagate() bool {
 	if c.net.Propagate() {
 		return true
 	}
-	c.Weights.Blame()
+	c.weights().Blame()
 	return false
+}
+
+// weights makes a table only when one is needed, which on a large network that is SAC may be never.
+func (c *checker) weights() *weighting.Table {
+	if c.Weights == nil {
+		c.Weights = weighting.New(c.net, weighting.Config{})
+	}
+	return c.Weights
 }
 
 // assume is one singleton check, in a level that the caller has pushed.

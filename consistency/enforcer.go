@@ -27,7 +27,7 @@ type Config struct {
 	// Maintained promises a call at each node of a search, which pushes a level only on a closure.
 	// "sac1" and "sac3" then reuse their proofs from one call to the next.
 	Maintained bool
-	// Weights is the network's one table of weights. New makes one if it is nil.
+	// Weights is the network's one table of weights. If it is nil, the Enforcer makes its own.
 	Weights *weighting.Table
 	// Counts is added to; it may be nil.
 	Counts *Counts
@@ -68,7 +68,7 @@ type entry struct {
 
 func algorithms() []entry {
 	return []entry{
-		{"auto", newSAC3SDS},
+		{"auto", newAuto},
 		{"sac1", newSAC1},
 		{"sac2", newSAC2},
 		{"sac-opt", newSACOpt},

@@ -26,7 +26,7 @@ func Filter(ctx context.Context, m *model.Model, opts Options) (*Result, error) 
 	if opts.Algorithm == "ac" || opts.Algorithm == "esac3" {
 		j.opts.Threads = 1 // the first has no checks to share, and what the second removes depends on their order
 	}
-	if built, err := j.build(compile.Options{}); err != nil {
+	if built, err := j.build(compile.Options{Matrices: j.result.Algorithm == "auto"}); err != nil {
 		return nil, err
 	} else if !built {
 		return j.result, nil
@@ -39,8 +39,20 @@ func Filter(ctx context.Context, m *model.Model, opts Options) (*Result, error) 
 		f.team = consistency.NewTeam(j.opts.Threads)
 	}
 	start := time.Now()
-	if err := cmp.Or(j.onEachThread(f.run), f.err); err != nil {
+	if err := j.onEachThread(f.enforceAC); err != nil {
 		return nil, err
+	}
+	j.result.Values.RemovedByAC = j.removed(j.problems[0].Network, f.consistent())
+	if opts.Algorithm != "ac" && slices.Max(f.outcomes) == consistency.Consistent {
+		if err := j.onEachThread(f.enforceSAC); err != nil {
+			return nil, err
+		}
+	}
+	if f.consistent() && j.problems[0].Network.Solved() {
+		f.keepFirst(j.problems[0])
+	}
+	if f.err != nil {
+		return nil, f.err
 	}
 	j.result.Run = time.Since(start)
 	f.conclude()
@@ -56,32 +68,19 @@ type filtering struct {
 	tables   []*weighting.Table
 }
 
-func (f *filtering) run(thread int) error {
+func (f *filtering) consistent() bool { return !slices.Contains(f.outcomes, consistency.WipedOut) }
+
+func (f *filtering) enforceAC(thread int) error {
 	f.enterPhase("ac")
-	net := f.problems[thread].Network
-	consistent := net.Propagate()
-	if thread == 0 {
-		f.result.Values.RemovedByAC = f.removed(net, consistent)
-	}
-	switch {
-	case !consistent:
+	if net := f.problems[thread].Network; !net.Propagate() {
 		f.outcomes[thread] = consistency.WipedOut
-	case f.opts.Algorithm != "ac":
-		if err := f.enforce(thread); err != nil {
-			return err
-		}
-	case net.Stopped():
+	} else if net.Stopped() {
 		f.outcomes[thread] = consistency.Halted
-	}
-	if f.outcomes[thread] != consistency.Consistent {
-		f.stop.Store(true)
-	} else if net.Solved() {
-		f.keepFirst(f.problems[thread])
 	}
 	return nil
 }
 
-func (f *filtering) enforce(thread int) error {
+func (f *filtering) enforceSAC(thread int) error {
 	f.enterPhase("singleton")
 	problem := f.problems[thread]
 	var counts consistency.Counts
@@ -104,7 +103,9 @@ func (f *filtering) enforce(thread int) error {
 	if err != nil {
 		return err
 	}
-	f.outcomes[thread] = enforcer.Enforce()
+	if f.outcomes[thread] = enforcer.Enforce(); f.outcomes[thread] != consistency.Consistent {
+		f.stop.Store(true)
+	}
 	tick()
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
@@ -131,7 +132,7 @@ func (f *filtering) keepFirst(problem *compile.Problem) bool {
 
 func (f *filtering) conclude() {
 	r, net := f.result, f.problems[0].Network
-	consistent := !slices.Contains(f.outcomes, consistency.WipedOut)
+	consistent := f.consistent()
 	r.Complete = !consistent || f.outcomes[0] == consistency.Consistent
 	r.Progress = f.meter.total()
 	r.Passes = (r.Passes + int64(f.opts.Threads) - 1) / int64(f.opts.Threads)

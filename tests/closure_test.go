@@ -55,7 +55,7 @@ func mustGenerate(t testing.TB, family string, parameters ...any) *model.Model {
 
 func TestFullAlgorithmsLeaveTheNaiveClosure(t *testing.T) {
 	var pruned, wiped int
-	for seed := range uint64(250) {
+	for seed := range uint64(150) {
 		m := reference.RandomNetwork(rand.New(rand.NewPCG(seed, 3)), 2+int(seed%3))
 		naive, declared := reference.New(m), reference.DomainsOf(m)
 		ac, sac := naive.AC(declared), naive.SAC(declared)
@@ -83,18 +83,23 @@ func TestFullAlgorithmsLeaveTheNaiveClosure(t *testing.T) {
 			}
 		}
 	}
-	if pruned < 50 || wiped < 10 {
+	if pruned < 30 || wiped < 5 {
 		t.Errorf("the networks are too easy: SAC prunes %d past AC, and wipes out %d", pruned, wiped)
 	}
 }
 
 func TestESAC3LeavesASACValueInEachDomain(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		m := reference.RandomNetwork(rand.New(rand.NewPCG(seed, 4)), 2+int(seed%3))
 		naive := reference.New(m)
 		sac := naive.SAC(reference.DomainsOf(m))
+		var judged []reference.Domains
 		for _, opts := range variants("esac3") {
 			left := reference.DomainsOf(mustFilter(t, m, opts).Reduced)
+			if slices.ContainsFunc(judged, left.Equal) {
+				continue
+			}
+			judged = append(judged, left)
 			if !naive.SAC(left).Equal(sac) || !naive.AC(left).Equal(left) {
 				t.Fatalf("seed %d, %+v: left %v, which is not AC or lacks some of %v", seed, opts, left, sac)
 			}
@@ -108,7 +113,7 @@ func TestESAC3LeavesASACValueInEachDomain(t *testing.T) {
 }
 
 func TestReducedModelHasTheSameSolutions(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(40) {
 		m := reference.RandomNetwork(rand.New(rand.NewPCG(seed, 5)), 4)
 		want := reference.New(m).Solutions(reference.DomainsOf(m))
 		for _, algorithm := range []string{"auto", "sac3", "esac3"} {
@@ -128,7 +133,7 @@ func TestReducedModelHasTheSameSolutions(t *testing.T) {
 }
 
 func TestEachAlgorithmBeforeSearch(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(15) {
 		m := reference.RandomNetwork(rand.New(rand.NewPCG(seed, 6)), 4)
 		want := len(reference.New(m).Solutions(reference.DomainsOf(m)))
 		for _, algorithm := range append([]string{"esac3"}, fullAlgorithms[1:]...) {

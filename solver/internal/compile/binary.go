@@ -11,6 +11,9 @@ import (
 // Past one word, a propagator that reasons on bounds or by shifts is faster than a matrix.
 const widestPlainMatrix = 64
 
+// With Options.Matrices, that holds only past this width.
+const widestPreferredMatrix = 256
+
 // A clause, or a narrow gap between two variables, makes a matrix that is seldom revised and merges well.
 const (
 	widestLooseMatrix = 256
@@ -143,6 +146,8 @@ func (c *compiler) betterDecomposed(t *term.Term, x, y propagation.Layout) bool 
 	dense, width := x.Dense() && y.Dense(), max(x.Width(), y.Width())
 	switch {
 	case c.opts.Normalize || c.classicAC() || width <= widestPlainMatrix:
+		return false
+	case c.opts.Matrices && width <= widestPreferredMatrix:
 		return false
 	case width <= widestLooseMatrix && (isClause(t) || hasNarrowGap(t)):
 		return false

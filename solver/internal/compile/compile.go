@@ -28,6 +28,8 @@ type Options struct {
 	Normalize bool
 	// Reformulate allows anything sound that is faster, whatever it does to the strength of a constraint.
 	Reformulate bool
+	// Matrices prefers a bit matrix to any other propagator of the same strength, on domains of a few words.
+	Matrices bool
 	// Objective asks for a variable that equals the cost. Without it, the terms need only be defined.
 	Objective bool
 	// Without names the reformulations to leave out, such as "cliques".

@@ -1,0 +1,154 @@
+package lanes
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/gosac/gosac/propagation"
+)
+
+// randomRelation is sparse, banded or shapeless, so that each kind of program is made.
+func randomRelation(r *rand.Rand) func(a, b int) bool {
+	k, percent := r.IntN(6), []int{8, 50, 90}[r.IntN(3)]
+	return [...]func(a, b int) bool{
+		func(a, b int) bool { return a == b+k-2 },
+		func(a, b int) bool { return max(a-b, b-a) > k },
+		func(a, b int) bool { return a != b && max(a-b, b-a) != k },
+		func(a, b int) bool { return a <= b+k },
+		func(int, int) bool { return r.IntN(100) < percent },
+	}[r.IntN(5)]
+}
+
+func randomNetwork(r *rand.Rand) *propagation.Network {
+	b, widest := propagation.NewBuilder(new(atomic.Bool)), []int{5, 12, 40, 140}[r.IntN(4)]
+	layouts := make([]propagation.Layout, 4+r.IntN(4))
+	for x := range layouts {
+		values, step := make([]int64, widest/2+r.IntN(widest/2+1)), []int64{1, 1, 1, 2, 70}[r.IntN(5)]
+		for a := range values {
+			values[a] = int64(a+x%3) * step
+		}
+		layouts[x] = propagation.ValuesLayout(values)
+		b.NewVar(layouts[x])
+	}
+	for range len(layouts) + r.IntN(len(layouts)) {
+		scope := r.Perm(len(layouts))
+		x, y, z := Var(scope[0]), Var(scope[1]), Var(scope[2])
+		switch kind, dense := r.IntN(8), layouts[x].Dense() && layouts[y].Dense() && layouts[z].Dense(); {
+		case kind == 0 && dense:
+			b.Addition(x, y, z, false, r.Int64N(5)-2)
+		case kind == 1 && dense:
+			b.Distance(x, y, z, r.Int64N(3)-1, 0)
+		case kind <= 3:
+			b.NotEqual(x, y, r.Int64N(3)-1)
+		default:
+			holds, words := randomRelation(r), (layouts[y].Width()+63)/64
+			rows := make([]uint64, layouts[x].Width()*words)
+			for i := range layouts[x].Width() {
+				for j := range layouts[y].Width() {
+					if holds(i, j) {
+						rows[i*words+j/64] |= 1 << (j % 64)
+					}
+				}
+			}
+			b.Binary(x, y, b.NewMatrix(layouts[x], layouts[y], rows))
+		}
+	}
+	return b.Build()
+}
+
+type check struct {
+	x Var
+	a int32
+}
+
+// assumeAll starts a batch with as many of the network's values as fit.
+func assumeAll(e *Engine) (checks []check) {
+	e.Reset()
+	for x := range Var(e.net.NumVars()) {
+		var indices []int32
+		for a := range int32(e.net.Layout(x).Width()) {
+			if len(checks) < Count && e.net.Bits(x)[a/64]>>(a%64)&1 != 0 {
+				indices, checks = append(indices, a), append(checks, check{x, a})
+			}
+		}
+		if len(indices) > 0 {
+			e.Assume(x, indices)
+		}
+	}
+	return checks
+}
+
+func (e *Engine) domainIn(lane int, x Var) []uint64 {
+	domain := make([]uint64, len(e.net.Bits(x)))
+	for a, mask := range e.slot(x)[slotHeader:] {
+		if mask.Has(lane) {
+			domain[a/64] |= 1 << (a % 64)
+		}
+	}
+	return domain
+}
+
+func TestEachLaneEndsAsItsOwnCheck(t *testing.T) {
+	for _, k := range availableKernels() {
+		var live, dead int
+		for seed := range uint64(80) {
+			net := randomNetwork(rand.New(rand.NewPCG(seed, 1)))
+			if !net.Propagate() {
+				continue
+			}
+			e := New(net, 1<<30)
+			e.kernels = k
+			// A batch that was given up must leave nothing behind.
+			assumeAll(e)
+			e.Propagate(0)
+			checks := assumeAll(e)
+			if !e.Propagate(math.MaxInt64) {
+				t.Fatalf("%s, seed %d: gave up", k.name, seed)
+			}
+			for lane, c := range checks {
+				var domains [][]uint64
+				for x := range Var(net.NumVars()) {
+					domains = append(domains, e.domainIn(lane, x))
+				}
+				net.Push()
+				ok := net.Assign(c.x, net.Layout(c.x).ValueAt(int(c.a))) && net.Propagate()
+				if ok != e.Alive(lane) {
+					t.Fatalf("%s, seed %d: the check %v holds: %v, but not so its lane", k.name, seed, c, ok)
+				}
+				for x, domain := range domains {
+					if ok && !slices.Equal(domain, net.Bits(Var(x))) {
+						t.Fatalf("%s, seed %d, check %v: x%d has %x, want %x", k.name, seed, c, x, domain, net.Bits(Var(x)))
+					}
+				}
+				net.Pop()
+				if ok {
+					live++
+				} else {
+					dead++
+				}
+			}
+		}
+		if live < 1000 || dead < 1000 {
+			t.Errorf("the networks are lopsided: %d lanes live, and %d die", live, dead)
+		}
+	}
+}
+
+func TestEngineKeepsWithinItsBytes(t *testing.T) {
+	b, layout := propagation.NewBuilder(new(atomic.Bool)), propagation.RangeLayout(0, 1)
+	b.Binary(b.NewVar(layout), b.NewVar(layout), b.NewMatrix(layout, layout, []uint64{1, 2}))
+	net := b.Build()
+	net.Propagate()
+	const plenty = 1 << 20
+	masksOnly := plenty - New(net, plenty).room
+	if New(net, masksOnly-1) != nil {
+		t.Error("made an engine whose masks do not fit")
+	}
+	e := New(net, masksOnly)
+	if assumeAll(e); e.Propagate(math.MaxInt64) {
+		t.Error("propagated with no room for a program")
+	}
+}

@@ -1,0 +1,65 @@
+package lanes
+
+import (
+	"cmp"
+	"slices"
+)
+
+// arc revises x while the variable that owns it has at most limit values in some lane.
+type arc struct {
+	x       Var
+	limit   int32
+	rows    int32    // in the network's rows
+	program *program // nil until its first use
+}
+
+// disequality is x ≠ owner + offset: between indices when both layouts are dense and so aligned, and else between values.
+type disequality struct {
+	x       Var
+	aligned bool
+	offset  int64
+}
+
+type links struct {
+	arcs          []arc // by decreasing limit
+	disequalities []disequality
+}
+
+func (e *Engine) linksOf(y Var) *links {
+	if e.vars[y].links == nil {
+		e.vars[y].links = e.newLinks(y)
+	}
+	return e.vars[y].links
+}
+
+func (e *Engine) newLinks(y Var) *links {
+	var arcs, disequalities int
+	e.net.EachArc(y, func(Var, int32, int32) { arcs++ })
+	e.net.EachDisequality(y, func(Var, int64) { disequalities++ })
+	l := &links{make([]arc, 0, arcs), make([]disequality, 0, disequalities)}
+	e.net.EachArc(y, func(x Var, limit, rows int32) { l.arcs = append(l.arcs, arc{x: x, limit: limit, rows: rows}) })
+	slices.SortStableFunc(l.arcs, func(a, b arc) int { return cmp.Compare(b.limit, a.limit) })
+	from := e.net.Layout(y)
+	e.net.EachDisequality(y, func(x Var, offset int64) {
+		d, to := disequality{x: x, offset: offset}, e.net.Layout(x)
+		if from.Dense() && to.Dense() {
+			// A shift that has wrapped around is as far from any index as the true one.
+			const farthest = 1 << 30
+			d.aligned, d.offset = true, max(-farthest, min(farthest, from.ValueAt(0)+offset-to.ValueAt(0)))
+		}
+		l.disequalities = append(l.disequalities, d)
+	})
+	return l
+}
+
+// EachTwin visits the variables whose values go one to one with those of y: a check of either proves the other's.
+func (e *Engine) EachTwin(y Var, visit func(x Var)) {
+	links, size := e.linksOf(y), e.net.Size(y)
+	for i := 0; i < len(links.arcs) && int(links.arcs[i].limit) >= size-1; i++ {
+		if a := &links.arcs[i]; e.net.Size(a.x) == size {
+			if p := e.programOf(a, y); p != nil && p.stride == 1 {
+				visit(a.x)
+			}
+		}
+	}
+}

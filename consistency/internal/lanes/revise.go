@@ -1,0 +1,104 @@
+package lanes
+
+// visit revises the neighbours of a variable that has shrunk.
+func (e *Engine) visit(y Var) {
+	e.vars[y].queued = false
+	slot := e.slot(y)
+	masks := slot[slotHeader:]
+	least := e.census(masks, e.alive, &slot[pendingLanes], e.single)
+	e.work += 2*callWork + countPlanes*int64(len(masks))
+	if least == noLane {
+		return
+	}
+	slot[changedLanes].Add(&slot[pendingLanes])
+	slot[pendingLanes] = Mask{}
+	links := e.linksOf(y)
+	if least == 1 {
+		slot[fixedLanes].Add(e.single)
+		e.reviseDisequalities(y, masks, links.disequalities)
+	}
+	e.built = 0
+	for i := range links.arcs {
+		a := &links.arcs[i]
+		if least > int(a.limit) {
+			break
+		}
+		// A variable that is fixed at the fixpoint is supported by every value of y.
+		if !e.net.Fixed(a.x) && e.revise(a, y, masks) {
+			e.enqueue(a.x)
+		}
+	}
+}
+
+func (e *Engine) revise(a *arc, y Var, masks []Mask) bool {
+	p := e.programOf(a, y)
+	if p == nil {
+		return false
+	}
+	slot := e.slot(a.x)
+	dst, pending := slot[slotHeader:], &slot[pendingLanes]
+	if p.tables&^e.built != 0 {
+		e.build(p.tables&^e.built, masks)
+	}
+	if p.offsets == nil {
+		groups := groupsOf(len(masks))
+		e.work += callWork + int64(len(dst)*(groups+2))
+		return e.nibbles(dst, e.table[subsetsAt(len(masks)):], e.net.Rows()[a.rows:][:len(dst)], groups, e.alive, pending)
+	}
+	if p.tables != 0 {
+		masks = e.table
+	}
+	e.work += callWork + int64(len(dst)*(p.stride+2))
+	return e.gather(dst, masks, p.offsets, p.stride, e.alive, pending)
+}
+
+func (e *Engine) build(parts tables, masks []Mask) {
+	e.built |= parts
+	if parts&endsTable != 0 {
+		e.ends(e.table, masks)
+		e.work += callWork + 2*int64(len(masks))
+	}
+	if parts&subsetTable != 0 {
+		// What lies past the last value goes only into entries that no row names.
+		e.subsets(e.table[subsetsAt(len(masks)):], masks[:groupsOf(len(masks))*groupValues])
+		e.work += callWork + groupSubsets/groupValues*int64(len(masks))
+	}
+}
+
+// reviseDisequalities takes the value of y out of its neighbours, in the lanes where y has just been fixed.
+func (e *Engine) reviseDisequalities(y Var, masks []Mask, list []disequality) {
+	if len(list) == 0 {
+		return
+	}
+	first, end := 0, len(masks)
+	for masks[first].firstIn(e.single) < 0 {
+		first++
+	}
+	for masks[end-1].firstIn(e.single) < 0 {
+		end--
+	}
+	for _, d := range list {
+		if d.aligned {
+			e.strikeRun(d.x, masks, first, end, int(d.offset))
+			continue
+		}
+		from, to := e.net.Layout(y), e.net.Layout(d.x)
+		for b := first; b < end; b++ {
+			if a := to.IndexOf(from.ValueAt(b) + d.offset); a >= 0 {
+				e.strikeRun(d.x, masks, b, b+1, a-b)
+			}
+		}
+	}
+}
+
+// strikeRun takes, for each b from first up to end, the single lanes of masks[b] out of the index b + shift of x.
+func (e *Engine) strikeRun(x Var, masks []Mask, first, end, shift int) {
+	if first, end = max(first, -shift), min(end, int(e.vars[x].width)-shift); first >= end {
+		return
+	}
+	slot := e.slot(x)
+	e.work += callWork + 3*int64(end-first)
+	if e.strike(slot[slotHeader:][first+shift:end+shift], masks[first:end], e.single, e.alive, &slot[pendingLanes]) {
+		e.enqueue(x)
+	}
+}

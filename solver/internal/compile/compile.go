@@ -87,8 +87,13 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 	if opts.Normalize && !c.stopped() {
 		c.mergeScopes()
 	}
-	if c.reformulates("cliques") && !c.stopped() {
+	if !c.stopped() {
 		c.setOrigin(-1)
+	}
+	if c.reformulates("links") {
+		c.linkTests()
+	}
+	if c.reformulates("cliques") && !c.stopped() {
 		c.postCliques()
 	}
 	c.postPairs()

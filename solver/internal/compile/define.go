@@ -68,7 +68,9 @@ func (c *compiler) define(t *term.Term, x Var) {
 		c.definePrimitive(t, x)
 	}
 	if !t.Boolean() || !c.net.Wide(x) { // a Boolean may serve as an index
-		c.termVars[t] = x
+		if c.termVars[t] = x; testsSum(t) {
+			c.reified = append(c.reified, t)
+		}
 	}
 	if _, known := c.knownAtom(t); !known && t.Boolean() {
 		c.atoms[t] = c.isOne(x)

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"maps"
 	"math"
+	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -158,5 +160,39 @@ func TestNestedDivisorsDoNotMultiplyTheNetwork(t *testing.T) {
 	p, err := Compile(modelOver(upTo(9, 9, 9, 9), e), Options{}, new(atomic.Bool))
 	if err != nil || p.Network.NumConstraints() > 10*depth {
 		t.Fatalf("too many constraints, or %v", err)
+	}
+}
+
+func TestLinkedTestsExcludeEachOther(t *testing.T) {
+	x, y := model.Var(0).Expr(), model.Var(1).Expr()
+	count := model.Add.Of(model.Lt.Of(x, y), model.Eq.Of(x, y), model.Gt.Of(x, y))
+	m := modelOver(upTo(99, 99, 3), model.Eq.Of(count, model.Var(2).Expr()))
+	for _, without := range [][]string{nil, {"links"}} {
+		p, err := Compile(m, Options{Reformulate: true, Without: without}, new(atomic.Bool))
+		if err != nil || !p.Network.Propagate() {
+			t.Fatal(err)
+		}
+		// The first auxiliary variable stands for one of the three comparisons.
+		if !p.Network.Assign(3, 1) || !p.Network.Propagate() || p.Network.Fixed(2) != (without == nil) {
+			t.Errorf("without %v: the count is within %d..%d", without, p.Network.Min(2), p.Network.Max(2))
+		}
+	}
+}
+
+func TestDeepNestingTakesLinearSpace(t *testing.T) {
+	const depth = 5000
+	for _, op := range []model.Op{model.Add, model.Or, model.Xor} {
+		m := modelOver(slices.Repeat(upTo(1), depth))
+		e := model.Const(0)
+		for x := range model.Var(depth) {
+			e = op.Of(x.Expr(), e)
+		}
+		m.Add(model.Intension{Predicate: e})
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Compile(m, Options{}, new(atomic.Bool))
+		if runtime.ReadMemStats(&after); err != nil || after.TotalAlloc-before.TotalAlloc > depth*8000 {
+			t.Errorf("%v: %d bytes, %v", op, after.TotalAlloc-before.TotalAlloc, err)
+		}
 	}
 }

@@ -29,7 +29,7 @@ type termState struct {
 	axes       map[propagation.Layout]*term.Axis
 	termVars   map[*term.Term]Var
 	atoms      map[*term.Term]propagation.Atom
-	reified []*term.Term // the tests on sums that have a variable
+	reified    []*term.Term // the tests on sums that have a variable
 	spentBytes int64
 
 	// These are by term of slots, and so are shared by all scopes with the same layouts.

@@ -25,14 +25,14 @@ type domainState struct {
 	valueLayouts  map[string]propagation.Layout
 	domainLayouts map[*model.Domain]propagation.Layout
 	constants     map[int64]Var
-	gapped        map[Var]*model.Domain // the values of the wide variables that have gaps
+	gaps          map[Var][]model.Interval // what wide variables lack
 }
 
 // declare adds the variables of the model.
 func (c *compiler) declare() {
 	c.domainState = domainState{
 		map[model.Interval]propagation.Layout{}, map[string]propagation.Layout{},
-		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var]*model.Domain{},
+		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var][]model.Interval{},
 	}
 	domains := c.narrowedDomains()
 	for x, boundsOnly := range c.boundsOnly(domains) {
@@ -134,8 +134,8 @@ func (c *compiler) expr(x Var) model.Expr { return model.Var(x).Expr() }
 // domain returns the values that x has now.
 func (c *compiler) domain(x Var) *model.Domain {
 	lo, hi := c.net.Min(x), c.net.Max(x)
-	if d := c.gapped[x]; d != nil {
-		return d.Intersect(model.Range(lo, hi))
+	if gaps := c.gaps[x]; gaps != nil {
+		return model.Union(gaps...).Complement().Intersect(model.Range(lo, hi))
 	}
 	if c.net.Wide(x) || int64(c.net.Size(x)) == hi-lo+1 {
 		return model.Range(lo, hi)
@@ -157,17 +157,14 @@ func (c *compiler) appendValues(values []int64, x Var) []int64 {
 // restrict takes out of x the values that are not in d.
 func (c *compiler) restrict(x Var, d *model.Domain) {
 	d = d.Intersect(model.Range(c.net.Min(x), c.net.Max(x)))
-	if earlier := c.gapped[x]; earlier != nil {
-		d = d.Intersect(earlier)
-	}
 	if d.Empty() || !c.net.SetBounds(x, d.Min(), d.Max()) {
 		c.check(false)
 		return
 	}
 	intervals := d.Intervals()
 	if c.net.Wide(x) && len(intervals) > 1 {
-		c.gapped[x] = d
 		c.imposeAtom(c.newAtom(x, d), guard{})
+		c.gaps[x] = append(c.gaps[x], d.Complement().Intervals()...)
 		return
 	}
 	for i := 1; i < len(intervals); i++ {

@@ -8,6 +8,9 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
+// A longer connective stays an argument of one of its own kind, or deep nesting would take quadratic space.
+const longestOpened = 128
+
 // Satisfying returns the values v for which "v op operand" holds, where op is Lt, Le, Ge, Gt, Eq or Ne.
 func Satisfying(op model.Op, operand int64) *model.Domain {
 	switch op {
@@ -211,7 +214,7 @@ func (g *Graph) junction(kind Kind, terms []*Term) *Term {
 	args := make([]*Term, 0, len(terms))
 	for _, t := range terms {
 		switch {
-		case t.Kind == kind:
+		case t.Kind == kind && len(t.Args) <= longestOpened:
 			args = append(args, t.Args...)
 		case t.Kind != Const:
 			args = append(args, t)
@@ -272,7 +275,7 @@ func (g *Graph) Xor(terms ...*Term) *Term {
 	var all []*Term
 	var flip int64
 	for _, t := range terms {
-		if t.Kind == Xor || t.Kind == Const {
+		if t.Kind == Xor && len(t.Args) <= longestOpened || t.Kind == Const {
 			all, flip = append(all, t.Args...), flip^t.Value
 		} else {
 			all = append(all, t)

@@ -40,6 +40,9 @@ func (g *Graph) Values(t *Term, axis *Axis) []int64 {
 	values, known := g.values[overAxes{t: t, x: axis}]
 	if !known {
 		values = make([]int64, len(axis.Values))
+		if g.stopped() {
+			return values
+		}
 		g.apply(t, values, func(arg *Term, out []int64) { copy(out, g.Values(arg, axis)) })
 		g.reserve(len(values))
 		g.values[overAxes{t: t, x: axis}] = values

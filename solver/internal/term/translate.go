@@ -42,6 +42,8 @@ func (tr *translator) term(e *model.Expr) *Term {
 	case e.Op == model.If:
 		condition := tr.Truth(tr.term(&e.Args[0]))
 		return tr.choose(condition, tr.arm(&e.Args[1], condition, true), tr.arm(&e.Args[2], condition, false))
+	case e.Op == model.Add || e.Op == model.Sub || e.Op == model.Neg:
+		return tr.Sum(0, tr.appendAddends(make([]Addend, 0, 8), 1, e)...)
 	case !e.Op.Boolean() && e.Op != inSet:
 		return tr.arithmetic(e.Op, tr.terms(e.Args))
 	}
@@ -60,6 +62,23 @@ func (tr *translator) terms(list []model.Expr) []*Term {
 		terms[i] = tr.term(&list[i])
 	}
 	return terms
+}
+
+// appendAddends opens nested sums, as making a term of each would take quadratic time.
+func (tr *translator) appendAddends(addends []Addend, sign int64, e *model.Expr) []Addend {
+	switch e.Op {
+	case model.Neg:
+		return tr.appendAddends(addends, -sign, &e.Args[0])
+	case model.Sub:
+		return tr.appendAddends(tr.appendAddends(addends, sign, &e.Args[0]), -sign, &e.Args[1])
+	case model.Add:
+		for i := range e.Args {
+			addends = tr.appendAddends(addends, sign, &e.Args[i])
+		}
+		return addends
+	default:
+		return append(addends, Addend{sign, tr.term(e)})
+	}
 }
 
 // arm translates an arm of an if, which must be defined only when the condition has the given truth.
@@ -81,20 +100,10 @@ func (tr *translator) need(op model.Op, t *Term) {
 
 func (tr *translator) arithmetic(op model.Op, args []*Term) *Term {
 	switch op {
-	case model.Neg:
-		return tr.Sum(0, Addend{-1, args[0]})
 	case model.Abs:
 		return tr.abs(args[0])
 	case model.Sqr:
 		return tr.Product(args[0], args[0])
-	case model.Add:
-		addends := make([]Addend, 0, 8)
-		for _, arg := range args {
-			addends = append(addends, Addend{1, arg})
-		}
-		return tr.Sum(0, addends...)
-	case model.Sub:
-		return tr.Difference(args[0], args[1])
 	case model.Dist:
 		return tr.abs(tr.Difference(args[0], args[1]))
 	case model.Mul:

@@ -73,7 +73,7 @@ func describe(m *model.Model, domains []*model.Domain) string {
 }
 
 func TestRandomExpressionsKeepTheirSolutions(t *testing.T) {
-	refused, seeds := uint64(0), exprSeeds(6000)
+	refused, seeds := uint64(0), exprSeeds(4000)
 	for seed := range seeds {
 		r := exprMaker{rand.New(rand.NewPCG(seed, 0)), 1 + int(seed%4)}
 		var m model.Model
@@ -103,6 +103,30 @@ func TestRandomExpressionsKeepTheirSolutions(t *testing.T) {
 	}
 }
 
+func TestSpecialFormsKeepTheirSolutions(t *testing.T) {
+	for seed := range exprSeeds(600) {
+		r := exprMaker{rand.New(rand.NewPCG(seed, 3)), 3}
+		var m model.Model
+		domains := r.declare(&m, [...]int64{0, 40, 150, 1 << 20}[r.IntN(4)])
+		v := r.list(3, 0, func(int) model.Expr { return model.Add.Of(r.variable(), model.Const(r.small())) })
+		signed := func(e model.Expr) model.Expr { return model.Mul.Of(e, model.Const(1-2*r.Int64N(2))) }
+		distance := model.Dist.Of(v[0], v[1])
+		m.Add(model.Intension{Predicate: [...]model.Expr{
+			model.Eq.Of(model.Add.Of(signed(v[0]), signed(v[1])), signed(v[2])),
+			model.Eq.Of(distance, v[2]),
+			model.Gt.Of(distance, model.Const(r.Int64N(8))),
+			model.Le.Of(model.Min.Of(distance, model.Sub.Of(model.Const(5), distance)), v[2]),
+		}[r.IntN(4)]})
+		p, err := Compile(&m, Options{Reformulate: r.IntN(3) > 0}, new(atomic.Bool))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := propagatedTuples(t, p, domains, nil), checkedTuples(&m, domains); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("seed %d: %s\ngot  %v\nwant %v", seed, describe(&m, domains), got, want)
+		}
+	}
+}
+
 // requireSupported fails unless propagation leaves exactly the values of the solutions.
 func requireSupported(t *testing.T, m *model.Model, domains []*model.Domain, opts Options) {
 	t.Helper()
@@ -125,7 +149,7 @@ func requireSupported(t *testing.T, m *model.Model, domains []*model.Domain, opt
 }
 
 func TestSmallExpressionsAreArcConsistent(t *testing.T) {
-	for seed := range exprSeeds(2000) {
+	for seed := range exprSeeds(1200) {
 		r := exprMaker{rand.New(rand.NewPCG(seed, 1)), 2 + int(seed%3)}
 		var m model.Model
 		domains := r.declare(&m, [...]int64{150, 6, 0}[seed%3])

@@ -39,13 +39,7 @@ type pairState struct {
 	pairs []pair
 }
 
-// binary enforces AC on a relation between two distinct variables that are not wide. It keeps rows.
-// To use one matrix many times, make a relation and call relate.
-func (c *compiler) binary(x, y Var, rows []uint64) {
-	c.relate(x, y, newRelation(c.net.Layout(x), c.net.Layout(y), rows))
-}
-
-// relate enforces AC on a relation between two distinct variables with its layouts.
+// relate enforces AC on a relation between two distinct variables that have its layouts.
 func (c *compiler) relate(x, y Var, r *relation) {
 	c.addPair(pair{x: x, y: y, relation: r})
 }

@@ -37,9 +37,9 @@ func (c *compiler) addition(coeffs []int64, vars []Var, k int64) bool {
 	}
 	// Two of the three signs agree.
 	x, y, z := 0, 1, 2
-	switch {
-	case coeffs[0] == coeffs[1]:
-	case coeffs[0] == coeffs[2]:
+	switch coeffs[0] {
+	case coeffs[1]:
+	case coeffs[2]:
 		y, z = 2, 1
 	default:
 		x, z = 2, 0

@@ -27,13 +27,23 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 			narrow, narrowOffsets = append(narrow, x), append(narrowOffsets, offsets[i])
 		}
 	}
-	e := &elimination{vars: vars, offsets: offsets, except: except, open: frame.NewOpen(s, len(vars)), anyWide: wide != nil}
-	slices.Sort(e.except)
-	s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
-		core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
-
-	byBounds := len(narrow) > 2 && !postMatching(s, narrow, narrowOffsets, except, backoff, nil) || wide != nil
-	if byBounds && len(except) == 0 {
+	var f frame.Frame
+	framed := len(narrow) > 1
+	if framed {
+		f, framed = frame.Covering(s, narrow, narrowOffsets)
+	}
+	if framed && wide == nil && f.Words == 1 {
+		postSingles(s, f, vars, except)
+	} else {
+		slices.Sort(except)
+		e := &elimination{vars, offsets, except, frame.NewOpen(s, len(vars)), wide != nil}
+		s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
+			core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
+	}
+	if framed && len(narrow) > 2 {
+		postMatching(s, f, narrow, except, backoff, nil)
+	}
+	if (!framed || wide != nil) && len(except) == 0 {
 		s.Post(newBounds(vars, offsets, backoff), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
 			core.On(core.OnBounds, vars...))
 	}

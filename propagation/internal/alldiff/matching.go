@@ -30,17 +30,14 @@ type Follower interface {
 }
 
 // PostMatching adds AC to variables, none wide, that another propagator keeps from each other's fixed values.
-// The follower may be nil.
+// The follower may be nil. Nothing is added if the bitsets would take too much memory.
 func PostMatching(s *core.Store, vars []core.Var, backoff bool, follower Follower) {
-	postMatching(s, vars, nil, nil, backoff, follower)
+	if f, ok := frame.Covering(s, vars, nil); ok {
+		postMatching(s, f, vars, nil, backoff, follower)
+	}
 }
 
-// postMatching reports false, and posts nothing, if the bitsets would take too much memory.
-func postMatching(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool, follower Follower) bool {
-	f, ok := frame.Covering(s, vars, offsets)
-	if !ok {
-		return false
-	}
+func postMatching(s *core.Store, f frame.Frame, vars []core.Var, except []int64, backoff bool, follower Follower) {
 	n := len(vars)
 	p := &matching{
 		frame: f, vars: vars, open: frame.NewOpen(s, n), graph: newGraph(n, &f), follower: follower,
@@ -56,7 +53,6 @@ func postMatching(s *core.Store, vars []core.Var, offsets, except []int64, backo
 	}
 	s.Post(p, core.Spec{Kind: "allDifferent matching", Priority: core.Costly, Idempotent: true},
 		core.On(core.OnDomain, vars...), core.On(0, followed...))
-	return true
 }
 
 func (p *matching) Propagate(s *core.Store) bool {

@@ -45,7 +45,7 @@ type pairs struct {
 
 // Post states that each variable of list is a position in other, whose variable is its own position.
 // Other is at least as long; over one list, both are the same. It enforces AC on distinct variables.
-// With backoff, all but the reasoning on pairs is skipped at times.
+// With backoff, all but the reasoning on pairs is skipped at times, and one list is matched as if it were two.
 func Post(s *core.Store, list, other List, backoff bool) {
 	if len(list.Vars) == 0 {
 		return
@@ -60,8 +60,8 @@ func Post(s *core.Store, list, other List, backoff bool) {
 	}
 	s.Post(p, core.Spec{Kind: "channel", Priority: core.Linear, Idempotent: true}, core.On(core.OnDomain, scope...))
 	switch {
-	case single:
-		postInvolution(s, list, backoff)
+	case single && !backoff:
+		postInvolution(s, list)
 	case onto:
 		alldiff.PostMatching(s, list.Vars, backoff, nil)
 	default:

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
 )
 
 const none = -1
@@ -15,9 +14,6 @@ const none = -1
 // taken away, finds all the vertices that it could be matched with instead.
 type involution struct {
 	List
-	backoff frame.Backoff
-	pruned  bool
-
 	open         []int32 // the vertices of the positions that are not fixed; i and i + n are twins
 	mate         []int32 // kept between calls, as a hint
 	parent, base []int32
@@ -27,7 +23,7 @@ type involution struct {
 	queue        []int32
 }
 
-func postInvolution(s *core.Store, list List, backoff bool) {
+func postInvolution(s *core.Store, list List) {
 	n := 2 * len(list.Vars)
 	p := &involution{
 		List: list, open: make([]int32, 0, n), mate: make([]int32, n), parent: make([]int32, n), base: make([]int32, n),
@@ -36,19 +32,10 @@ func postInvolution(s *core.Store, list List, backoff bool) {
 	for v := range p.mate {
 		p.mate[v] = none
 	}
-	p.backoff.Enabled = backoff
 	s.Post(p, core.Spec{Kind: "channel matching", Priority: core.Costly}, core.On(core.OnDomain, list.Vars...))
 }
 
-func (p *involution) Propagate(s *core.Store) bool {
-	if p.backoff.Rests() {
-		return true
-	}
-	p.pruned = false
-	ok := p.match(s) && p.prune(s)
-	p.backoff.Record(p.pruned || !ok)
-	return ok
-}
+func (p *involution) Propagate(s *core.Store) bool { return p.match(s) && p.prune(s) }
 
 func (p *involution) position(v int32) int32 { return v % int32(len(p.Vars)) }
 
@@ -96,8 +83,9 @@ func (p *involution) match(s *core.Store) bool {
 // prune stops at the first variable that loses a value, as the graph is symmetric again only once
 // the propagator on pairs has run.
 func (p *involution) prune(s *core.Store) bool {
+	pruned := false
 	for _, u := range p.open[:len(p.open)/2] {
-		if p.pruned || s.Stopped() {
+		if pruned || s.Stopped() {
 			return true
 		}
 		root := p.mate[u]
@@ -107,7 +95,7 @@ func (p *involution) prune(s *core.Store) bool {
 		x := p.Vars[u]
 		for value := s.Min(x); value <= s.Max(x); value = s.Next(x, value) {
 			if !p.outer[p.neighbour(u, int32(value-p.Start))] {
-				if p.pruned = true; !s.Remove(x, value) {
+				if pruned = true; !s.Remove(x, value) {
 					return false
 				}
 			}

@@ -2,10 +2,11 @@ package frame
 
 const (
 	patience    = 16 // fruitless runs before the first pause
+	reward      = 8  // fruitless runs that a fruitful one makes up for
 	longestRest = 64 // calls
 )
 
-// Backoff lets a costly, redundant propagator sit out more and more calls while its runs remove nothing.
+// Backoff lets a costly, redundant propagator sit out more and more calls while few runs remove anything.
 // That is sound but not monotone. The zero value never rests.
 type Backoff struct {
 	Enabled   bool
@@ -26,7 +27,7 @@ func (b *Backoff) Rests() bool {
 func (b *Backoff) Record(fruitful bool) {
 	switch {
 	case fruitful:
-		b.fruitless /= 4
+		b.fruitless = max(0, b.fruitless-reward)
 	case b.Enabled:
 		b.fruitless = min(b.fruitless+1, patience*longestRest)
 		b.resting = b.fruitless / patience

@@ -1,0 +1,65 @@
+package alldiff
+
+import (
+	"math/bits"
+
+	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/propagation/internal/frame"
+)
+
+// singles is elimination for at most 64 values: all newly fixed values leave a term in one step.
+// In a permutation it also gives a value to the only term that has it, which is most of what matching finds.
+type singles struct {
+	frame       frame.Frame
+	except      uint64
+	permutation bool
+	open        frame.Open
+}
+
+func postSingles(s *core.Store, f frame.Frame, vars []core.Var, except []int64) {
+	p := &singles{frame: f, except: f.Mask(except)[0], open: frame.NewOpen(s, len(vars))}
+	var values uint64
+	for i := range int32(len(vars)) {
+		values |= f.Word(s, i)
+	}
+	spec, events := core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: true}, core.OnFixed
+	if p.permutation = values&p.except == 0 && bits.OnesCount64(values) <= len(vars); p.permutation {
+		events = core.OnDomain
+	}
+	s.Post(p, spec, core.On(events, vars...))
+}
+
+func (p *singles) Propagate(s *core.Store) bool {
+	open := p.open.Load(s)
+	var taken, lonely uint64
+	for {
+		before, once, twice := taken, uint64(0), uint64(0)
+		for k := len(open) - 1; k >= 0; k-- {
+			i := open[k]
+			w := p.frame.Word(s, i)
+			lost := w & taken
+			if own := w & lonely; own != 0 {
+				lost |= w &^ (own & -own)
+			}
+			if lost != 0 && !p.frame.RemoveWord(s, i, lost) {
+				return false
+			}
+			if w &^= lost; w&(w-1) == 0 {
+				taken |= w &^ p.except
+				open = frame.Close(open, k)
+			} else {
+				once, twice = once|w, twice|once&w
+			}
+		}
+		if lonely = 0; taken != before {
+			continue
+		}
+		if p.permutation && bits.OnesCount64(once) < len(open) {
+			return false
+		}
+		if lonely = once &^ twice; !p.permutation || lonely == 0 {
+			p.open.Store(s, open)
+			return true
+		}
+	}
+}

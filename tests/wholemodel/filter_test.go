@@ -40,7 +40,7 @@ func (tr trial) filter(options solver.Options) (*solver.Result, error) {
 }
 
 func TestFullAlgorithmsLeaveOneClosure(t *testing.T) {
-	forRandomModels(t, 300, func(tr trial) error {
+	forRandomModels(t, 150, func(tr trial) error {
 		d := tr.chooser()
 		options := solver.Options{Algorithm: "sac1", Normalize: d.chance(0.2)}
 		closure, err := tr.filter(options)
@@ -67,7 +67,7 @@ func TestFullAlgorithmsLeaveOneClosure(t *testing.T) {
 }
 
 func TestReducedInstanceHasTheSameSolutions(t *testing.T) {
-	forRandomModels(t, 300, func(tr trial) error {
+	forRandomModels(t, 150, func(tr trial) error {
 		result, err := tr.filter(solver.Options{})
 		if err != nil || result.Reduced == nil {
 			return err

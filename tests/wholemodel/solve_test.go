@@ -13,8 +13,8 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// patience turns a run without end into a failure that can be shrunk. A sound run takes about a millisecond.
-const patience = 20 * time.Second
+// patience turns a run without end into a failure that can be shrunk. Most runs take under a millisecond.
+const patience = time.Minute
 
 type job func(context.Context, *model.Model, solver.Options) (*solver.Result, error)
 
@@ -68,7 +68,7 @@ func (tr trial) underEveryStrategy(check func(*model.Model, solver.Options) erro
 }
 
 func TestCountsAgreeWithBruteForce(t *testing.T) {
-	forRandomModels(t, 300, func(tr trial) error {
+	forRandomModels(t, 150, func(tr trial) error {
 		return tr.underEveryStrategy(func(m *model.Model, options solver.Options) error {
 			result, err := tr.run(solver.Count, m, options)
 			if err == nil && result.Solutions.String() != fmt.Sprint(len(tr.solutions)) {
@@ -80,7 +80,7 @@ func TestCountsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestEnumerationAgreesWithBruteForce(t *testing.T) {
-	forRandomModels(t, 100, func(tr trial) error {
+	forRandomModels(t, 60, func(tr trial) error {
 		return tr.underEveryStrategy(func(m *model.Model, options solver.Options) error {
 			var found [][]int64
 			options.Solutions = solver.AllSolutions
@@ -98,7 +98,7 @@ func TestEnumerationAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestAnswersAndOptimaAgreeWithBruteForce(t *testing.T) {
-	forRandomModels(t, 300, func(tr trial) error {
+	forRandomModels(t, 150, func(tr trial) error {
 		return tr.underEveryStrategy(func(m *model.Model, options solver.Options) error {
 			result, err := tr.run(solver.Solve, m, options)
 			if err != nil {

@@ -81,20 +81,20 @@ func (a *auto) runBatches() (done bool, outcome Outcome) {
 	b, values := a.batches, a.countValues()
 	b.start()
 	start, batchLimit, greedyCost := b.engine.Work(), int64(trialThreshold), int64(0)
-	for run := int64(1); a.fits(b.held); run++ {
+	for run := int64(1); a.fits(b.proofs.bytes); run++ {
 		done, stuck, outcome := b.step(b.engine.Work() + batchLimit)
 		if done || outcome != Consistent {
 			return done, outcome
 		}
-		cost := (b.engine.Work() - start) / max(b.proved, run*lanes.Count)
+		cost := (b.engine.Work() - start) / max(b.proofs.made, run*lanes.Count)
 		switch {
 		case greedyCost > 0 && (stuck || cost > greedyHandicap*greedyCost):
 			return false, Consistent
-		case greedyCost == 0 && (stuck || cost*(values-b.proved) > trialThreshold):
+		case greedyCost == 0 && (stuck || cost*(values-b.proofs.made) > trialThreshold):
 			if greedyCost, outcome = a.tryGreedy(cost * values / trialFraction); outcome != Consistent || cost > greedyHandicap*greedyCost {
 				return false, outcome
 			}
-			b.noteLosses()
+			b.proofs.noteLosses()
 			batchLimit = max(batchLimit, 4*greedyHandicap*greedyCost*lanes.Count)
 		}
 	}

@@ -36,19 +36,21 @@ type Engine struct {
 	kernels
 	programs
 	sums
-	net     *propagation.Network
-	vars    []variable
-	arena   []Mask
-	used    int
-	touched []Var
-	queue   []Var
-	next    []Var
-	table   []Mask
-	built   tables // the parts of table that stand for the variable at hand
-	lanes   int
-	alive   *Mask
-	single  *Mask
-	work    int64
+	net        *propagation.Network
+	vars       []variable
+	arena      []Mask
+	used       int
+	touched    []Var
+	queue      []Var
+	next       []Var
+	urgent     []Var // visited before the rest of the queue
+	table      []Mask
+	built      tables // the parts of table that stand for the variable at hand
+	lanes      int
+	alive      *Mask
+	single     *Mask
+	unfinished Mask
+	work       int64
 }
 
 // New returns an engine with the fastest kernels of this processor. It returns nil if the network has
@@ -90,7 +92,7 @@ func (e *Engine) Reset() {
 		e.sums.all[i].queued = false
 	}
 	e.touched, e.next, e.waiting = e.touched[:0], e.next[:0], e.waiting[:0]
-	e.used, e.lanes, *e.alive = 2, 0, Mask{}
+	e.used, e.lanes, *e.alive, e.unfinished = 2, 0, Mask{}, Mask{}
 }
 
 // Assume gives the next lanes, one each, to the checks of some indices of x.
@@ -113,69 +115,6 @@ func (e *Engine) Assume(x Var, indices []int32) {
 	e.alive.Add(&own)
 	slot[pendingLanes].Add(&own)
 	e.enqueue(x)
-}
-
-// Propagate brings each lane to its fixpoint or to a wipe-out. It gives up, and returns false, when the network
-// is stopped, when Work passes a limit, or when there is no room for the programs. A dead lane is still a proof.
-func (e *Engine) Propagate(workLimit int64) bool {
-	givesUp := func() bool { return e.work > workLimit || e.room < 0 || e.net.Stopped() }
-	for len(e.next) > 0 {
-		e.queue, e.next = e.next, e.queue[:0]
-		for _, y := range e.queue {
-			if e.visit(y); givesUp() {
-				return false
-			}
-		}
-		e.running, e.waiting = e.waiting, e.running[:0]
-		for _, s := range e.running {
-			if e.reviseSum(s); givesUp() {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// Alive reports whether a lane has not wiped out.
-func (e *Engine) Alive(lane int) bool { return e.alive.Has(lane) }
-
-// EachFootprint visits variables, some more than once, with live lanes. A lane stays at a fixpoint, cut down to
-// the network's domains, for as long as no variable that came with it shrinks there: an arc from any other
-// variable is satisfied either as in the lane or as in the network.
-func (e *Engine) EachFootprint(visit func(x Var, lanes *Mask)) {
-	for _, x := range e.touched {
-		if lanes := &e.slot(x)[changedLanes]; lanes.keep(e.alive) {
-			visit(x, lanes)
-		}
-	}
-	for i := range e.sums.all {
-		var lanes Mask
-		for _, x := range e.sums.all[i].vars {
-			if e.vars[x].slot != 0 {
-				lanes.Add(&e.slot(x)[changedLanes])
-			}
-		}
-		for _, x := range e.sums.all[i].vars {
-			if lanes != (Mask{}) {
-				visit(x, &lanes)
-			}
-		}
-	}
-}
-
-// EachFixed visits the variables that have shrunk to one value in some live lane.
-func (e *Engine) EachFixed(visit func(x Var)) {
-	for _, x := range e.touched {
-		if e.slot(x)[fixedLanes].keep(e.alive) {
-			visit(x)
-		}
-	}
-}
-
-// Witness returns a live lane in which x, as EachFixed visits it, has only the index a; or -1.
-func (e *Engine) Witness(x Var, a int) int {
-	slot := e.slot(x)
-	return slot[slotHeader+a].firstIn(&slot[fixedLanes])
 }
 
 func (e *Engine) slot(x Var) []Mask {

@@ -59,6 +59,9 @@ func randomNetwork(r *rand.Rand) *propagation.Network {
 	return b.Build()
 }
 
+// never is a cost of a lone check at which no lane is left unfinished.
+const never = 1 << 50
+
 type check struct {
 	x Var
 	a int32
@@ -103,9 +106,9 @@ func TestEachLaneEndsAsItsOwnCheck(t *testing.T) {
 			e.kernels = k
 			// A batch that was given up must leave nothing behind.
 			assumeAll(e)
-			e.Propagate(0)
+			e.Propagate(0, never)
 			checks := assumeAll(e)
-			if !e.Propagate(math.MaxInt64) {
+			if !e.Propagate(math.MaxInt64, never) {
 				t.Fatalf("%s, seed %d: gave up", k.name, seed)
 			}
 			for lane, c := range checks {
@@ -115,7 +118,7 @@ func TestEachLaneEndsAsItsOwnCheck(t *testing.T) {
 				}
 				net.Push()
 				ok := net.Assign(c.x, net.Layout(c.x).ValueAt(int(c.a))) && net.Propagate()
-				if ok != e.Alive(lane) {
+				if ok == e.Failed(lane) {
 					t.Fatalf("%s, seed %d: the check %v holds: %v, but not so its lane", k.name, seed, c, ok)
 				}
 				for x, domain := range domains {
@@ -148,7 +151,32 @@ func TestEngineKeepsWithinItsBytes(t *testing.T) {
 		t.Error("made an engine whose masks do not fit")
 	}
 	e := New(net, masksOnly)
-	if assumeAll(e); e.Propagate(math.MaxInt64) {
+	if assumeAll(e); e.Propagate(math.MaxInt64, never) {
 		t.Error("propagated with no room for a program")
+	}
+}
+
+func TestUnfinishedLanesAreNeitherLiveNorFailed(t *testing.T) {
+	unfinished := 0
+	for seed := range uint64(80) {
+		net := randomNetwork(rand.New(rand.NewPCG(seed, 2)))
+		if !net.Propagate() {
+			continue
+		}
+		patient, hasty := New(net, 1<<30), New(net, 1<<30)
+		checks := assumeAll(patient)
+		assumeAll(hasty)
+		patient.Propagate(math.MaxInt64, never)
+		hasty.Propagate(math.MaxInt64, 0)
+		left := hasty.Unfinished()
+		unfinished += left.count()
+		for lane := range checks {
+			if want := patient.Failed(lane) && !left.Has(lane); hasty.Failed(lane) != want || left.Has(lane) && hasty.alive.Has(lane) {
+				t.Fatalf("seed %d, lane %d: failed %v, unfinished %v", seed, lane, hasty.Failed(lane), left.Has(lane))
+			}
+		}
+	}
+	if unfinished == 0 {
+		t.Error("no lane was left unfinished")
 	}
 }

@@ -22,6 +22,19 @@ func (m *Mask) Add(other *Mask) {
 
 func (m *Mask) set(lane int) { m[lane>>6] |= 1 << uint(lane&63) }
 
+func (m *Mask) remove(other *Mask) {
+	for i := range m {
+		m[i] &^= other[i]
+	}
+}
+
+func (m *Mask) count() (count int) {
+	for _, w := range m {
+		count += bits.OnesCount64(w)
+	}
+	return count
+}
+
 // firstIn returns the first lane that is in both sets, or -1.
 func (m *Mask) firstIn(other *Mask) int {
 	for i := range m {

@@ -2,6 +2,9 @@ package lanes
 
 // visit revises the neighbours of a variable that has shrunk.
 func (e *Engine) visit(y Var) {
+	if !e.vars[y].queued {
+		return
+	}
 	e.vars[y].queued = false
 	slot := e.slot(y)
 	masks := slot[slotHeader:]
@@ -26,6 +29,10 @@ func (e *Engine) visit(y Var) {
 		// A variable that is fixed at the fixpoint is supported by every value of y.
 		if !e.net.Fixed(a.x) && e.revise(a, y, masks) {
 			e.enqueue(a.x)
+			// A function passes on all that y has lost, so its result is visited in the same round.
+			if a.program.stride == 1 {
+				e.urgent = append(e.urgent, a.x)
+			}
 		}
 	}
 }

@@ -1,0 +1,142 @@
+package consistency
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/gosac/gosac/consistency/internal/lanes"
+	"github.com/gosac/gosac/propagation"
+)
+
+// proof is a value, by its bit in a snapshot, and the lane whose subproblem has it alone in its domain.
+type proof struct {
+	word int32
+	bit  uint8
+	lane uint16
+}
+
+// footprint is a word of the lanes whose proofs are in doubt once x shrinks in the main network.
+// Checks are mostly local, so most words of a mask are empty and left out.
+type footprint struct {
+	x     propagation.Var
+	word  int32
+	lanes uint64
+}
+
+const proofBytes, footprintBytes = 8, 16
+
+// batch is what is kept of up to 512 checks.
+type batch struct {
+	proofs     []proof
+	footprints []footprint
+	fragile    lanes.Mask // checked alone, with no footprint: any removal puts them in doubt
+	clock      int        // when it ran
+}
+
+func (b *batch) bytes() int64 {
+	return int64(cap(b.proofs))*proofBytes + int64(cap(b.footprints))*footprintBytes
+}
+
+// proofBook knows which values have a proof that still stands.
+type proofBook struct {
+	*checker
+	unproved []uint64 // laid out as a snapshot
+	batches  []batch
+	draft    batch
+	made     int64 // proofs, since start
+	bytes    int64
+
+	clock    int   // advances with each batch
+	shrunk   []int // by variable, the clock when it was last seen to shrink
+	lastLoss int   // the latest of those
+	sizes    []int
+}
+
+func newProofBook(c *checker) *proofBook {
+	n := c.net.NumVars()
+	return &proofBook{checker: c, unproved: make([]uint64, c.net.SnapshotLen()), shrunk: make([]int, n), sizes: make([]int, n)}
+}
+
+// start puts every value in doubt.
+func (p *proofBook) start() {
+	p.batches, p.made, p.bytes = p.batches[:0], 0, 0
+	for _, x := range p.vars {
+		copy(p.unproved[p.net.Offset(x):], p.net.Bits(x))
+	}
+	p.noteLosses()
+}
+
+// appendUnproved appends the indices of the values of x that have no proof.
+func (p *proofBook) appendUnproved(indices []int32, x propagation.Var) []int32 {
+	unproved := p.unproved[p.net.Offset(x):]
+	for i, w := range p.net.Bits(x) {
+		for w &= unproved[i]; w != 0; w &= w - 1 {
+			indices = append(indices, int32(i<<6+bits.TrailingZeros64(w)))
+		}
+	}
+	return indices
+}
+
+func (p *proofBook) lacks(v value) bool { return p.alive(v) && hasBit(p.unproved, p.bit(v)) }
+
+// prove adds a proof to the draft.
+func (p *proofBook) prove(v value, lane int) {
+	bit := p.bit(v)
+	p.unproved[bit>>6] &^= 1 << uint(bit&63)
+	p.draft.proofs = append(p.draft.proofs, proof{int32(bit >> 6), uint8(bit & 63), uint16(lane)})
+	p.made++
+}
+
+// depend adds a footprint to the draft.
+func (p *proofBook) depend(x propagation.Var, set *lanes.Mask) {
+	for word, w := range set {
+		if w != 0 {
+			p.draft.footprints = append(p.draft.footprints, footprint{x, int32(word), w})
+		}
+	}
+}
+
+// file keeps the draft as the batch of the current clock.
+func (p *proofBook) file(fragile lanes.Mask) {
+	filed := batch{slices.Clone(p.draft.proofs), slices.Clone(p.draft.footprints), fragile, p.clock}
+	p.batches, p.bytes = append(p.batches, filed), p.bytes+filed.bytes()
+	p.draft.proofs, p.draft.footprints = p.draft.proofs[:0], p.draft.footprints[:0]
+}
+
+// noteLosses must follow any removal from the main network, before the clock advances.
+func (p *proofBook) noteLosses() {
+	for x, size := range p.sizes {
+		if p.sizes[x] = p.net.Size(propagation.Var(x)); p.sizes[x] != size {
+			p.shrunk[x], p.lastLoss = p.clock, p.clock
+		}
+	}
+}
+
+// doubt takes back the proofs that a removal can have touched, and reports whether there were any.
+func (p *proofBook) doubt() (some bool) {
+	for i := range p.batches {
+		old := &p.batches[i]
+		if p.lastLoss < old.clock {
+			continue
+		}
+		touched := old.fragile
+		for _, f := range old.footprints {
+			if p.shrunk[f.x] >= old.clock {
+				touched[f.word] |= f.lanes
+			}
+		}
+		old.proofs = slices.DeleteFunc(old.proofs, func(q proof) bool {
+			if !touched.Has(int(q.lane)) {
+				return false
+			}
+			p.unproved[q.word] |= 1 << q.bit
+			some = true
+			return true
+		})
+		if len(old.proofs) == 0 {
+			p.bytes -= old.bytes()
+			*old = batch{}
+		}
+	}
+	return some
+}

@@ -18,7 +18,7 @@ func TestSlurmGivesTheAnswersOfALocalRun(t *testing.T) {
 	if !strings.Contains(execute(t, program(t, "scontrol", "show", "config")).exits(0).stdout, "= gosac\n") {
 		t.Fatal("SLURM_CONF must name the configuration of tests/slurm/cluster")
 	}
-	family, folder := newHangingFamily(t), filepath.Join(t.TempDir(), "it's $(exit 1) 100%")
+	family, folder := newHangingFamily(t), filepath.Join(t.TempDir(), `it's $(exit 1) %j\`)
 	if err := os.Mkdir(folder, 0o777); err != nil {
 		t.Fatal(err)
 	}

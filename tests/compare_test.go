@@ -82,7 +82,7 @@ func TestCompareRerunsOnlyWhatChanged(t *testing.T) {
 	if err := os.WriteFile(changing, []byte(csp(`<var id="x">0 1</var>`, "<intension>gt(x,1)</intension>")), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	invoke(t, args...).exits(0)
+	mentions(t, invoke(t, append(args, "--verbose")...).exits(0).stderr, "already has 1 of the 2 runs", "lex on a.xml, seed 0: solved")
 	recordedOnce(t, results, 3)
 	runs := invoke(t, "compare", results, "--json").exits(0).comparison().Runs
 	if len(runs) != 2 || runs[0].Status != "UNSATISFIABLE" || runs[1].Status != "OPTIMUM FOUND" || !runs[1].Verified {

@@ -53,12 +53,14 @@ func compareFlags() []cli.Flag {
 		text(limitsHeading, "timeout", "stop each run after this `TIME`, such as 90, 1.5s or 2m", "60s"),
 		text(limitsHeading, "memory-limit", "stop each run at this `SIZE`, such as 512M or 2G", "4G"),
 		text(limitsHeading, "jobs", "do `N` runs at once", "1"),
+		text(limitsHeading, "threads", "give each run of gosac `N` threads", "1"),
 
 		&cli.StringFlag{Category: outputHeading, Name: "results", Value: defaultResults, Usage: "record the runs in this `FILE`, and resume from it"},
 		text(outputHeading, "report", "write the HTML report, every table and every plot in this `FOLDER`", ""),
 		text(outputHeading, "format", "print in this `FORMAT`: text, csv, markdown, latex", "text"),
 		text(outputHeading, "table", "print only this `TABLE`: runs, instances, sweeps, summary", ""),
 		switchFlag(outputHeading, "json", "print one JSON object"),
+		switchFlag(outputHeading, "verbose", "log each run on standard error"),
 
 		switchFlag(cluster, "slurm", "collect what the cluster has finished, and submit what is missing as job arrays"),
 		repeatedFlag(cluster, "sbatch", "pass these `OPTIONS` to sbatch"),
@@ -69,13 +71,13 @@ func compareFlags() []cli.Flag {
 
 func experiment(c *cli.Context) (e compare.Experiment, err error) {
 	e = compare.Experiment{
-		Version: version(), Results: c.String("results"), FirstSeed: c.Uint64("seed"),
+		Version: version(), Results: c.String("results"), FirstSeed: c.Uint64("seed"), Verbose: c.Bool("verbose"),
 		Paths: c.Args().Slice(), Generate: repeats(c, "generate"),
 		Strategies: commaSeparated(c, "strategy"), Algorithms: commaSeparated(c, "algorithm"),
 		Configs: repeats(c, "config"), Solvers: repeats(c, "solver"),
 	}
 	slurm := compare.Slurm{Options: repeats(c, "sbatch"), Wait: c.Bool("wait")}
-	for name, into := range map[string]*int{"seeds": &e.Seeds, "jobs": &e.Jobs, "runs-per-task": &slurm.RunsPerTask} {
+	for name, into := range map[string]*int{"seeds": &e.Seeds, "jobs": &e.Jobs, "threads": &e.Threads, "runs-per-task": &slurm.RunsPerTask} {
 		n, err := positiveFlag(c, name)
 		if err != nil {
 			return e, err

@@ -32,6 +32,8 @@ type Experiment struct {
 	// Strategies and Algorithms hold names, Configs "NAME=FLAGS" and Solvers "NAME=COMMAND".
 	// With none at all, the strategies of the paper are compared.
 	Strategies, Algorithms, Configs, Solvers []string
+	// Threads is given to each configuration of gosac that does not set its own; one by default.
+	Threads int
 	// Seeds is the number of seeds, from FirstSeed on; one by default.
 	Seeds     int
 	FirstSeed uint64
@@ -44,6 +46,9 @@ type Experiment struct {
 	Jobs int
 	// Slurm, if set, has a cluster do the runs.
 	Slurm *Slurm
+
+	// Verbose adds a notice for each run recorded.
+	Verbose bool
 
 	// OnProgress gets the number of runs recorded, and OnNotice a remark for the user. Calls never overlap.
 	OnProgress func(done, total int)
@@ -98,7 +103,7 @@ func (e Experiment) plan(ctx context.Context) ([]plan.Job, error) {
 	jobs, err := plan.Jobs(ctx, plan.Request{
 		Gosac: gosac, Version: e.Version, Paths: e.Paths, Generate: e.Generate,
 		Strategies: e.Strategies, Algorithms: e.Algorithms, Configs: e.Configs, Solvers: e.Solvers,
-		FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1),
+		Threads: e.Threads, FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1),
 		Limits: results.Limits{Seconds: cmp.Or(e.Timeout, time.Minute).Seconds(), MemoryBytes: e.MemoryLimit},
 	})
 	if err != nil {

@@ -39,6 +39,9 @@ func (s *session) record(record results.Record) error {
 		return err
 	}
 	delete(s.pending, record.Key)
+	if s.Verbose {
+		s.notice("%s on %s, seed %d: %s in %.3f s", record.Configuration.Name, record.Instance.Name, record.Seed, record.Outcome, record.Seconds)
+	}
 	s.progress()
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
@@ -56,6 +57,9 @@ func (r Request) configurations(ctx context.Context) ([]configuration, error) {
 			return nil, Usagef("each configuration needs a name of its own, which %q is not", c.Name)
 		}
 		named[c.Name] = true
+		if _, given := Flag(c.Arguments, "threads"); r.Threads > 1 && !given && c.Kind != results.Outside {
+			c.Arguments = append(c.Arguments, "--threads", strconv.Itoa(r.Threads))
+		}
 	}
 	return all, nil
 }

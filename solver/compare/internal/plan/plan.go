@@ -16,7 +16,7 @@ type Request struct {
 	Paths, Generate                          []string
 	Strategies, Algorithms, Configs, Solvers []string
 	FirstSeed                                uint64
-	Seeds                                    int
+	Seeds, Threads                           int
 	Limits                                   results.Limits
 }
 

@@ -114,6 +114,7 @@ func TestKeysChangeWithWhatARunDependsOn(t *testing.T) {
 		{"the jar", func() { write(t, jar, "22") }, []bool{false, true}},
 		{"the instance", func() { write(t, r.Paths[0], "22") }, []bool{true, true}},
 		{"the limit", func() { r.Limits.Seconds++ }, []bool{true, true}},
+		{"the threads", func() { r.Threads = 2 }, []bool{true, false}},
 		{"the seed", func() { r.FirstSeed++ }, []bool{true, true}},
 	} {
 		c.change()

@@ -56,6 +56,7 @@ func run(ctx context.Context, job plan.Job) (results.Record, error) {
 	if err != nil {
 		record.Outcome, record.Note = results.Failed, err.Error()
 	}
+	record.Note = strings.ReplaceAll(record.Note, folder+string(os.PathSeparator), "")
 	return record, nil
 }
 

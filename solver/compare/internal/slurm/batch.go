@@ -52,7 +52,13 @@ func (b batch) script(name, batchFile, directory string, options []string) strin
 	const spareSeconds, spareMebibytes = 60, 512
 	job := b.Tasks[0][0]
 	minutes := math.Ceil(float64(len(b.Tasks[0])) * (job.Run.Limits.Seconds + spareSeconds) / 60)
-	lines := []string{"#!/bin/sh", "#SBATCH --job-name=gosac-compare", "#SBATCH --output=" + name + "-%a.log",
+	log, redirection := name+"-%a.log", ""
+	// Slurm reads these characters as a pattern even in the folder of the log, and the task would fail to start.
+	if strings.ContainsAny(batchFile, `%\`) {
+		log = "/dev/null"
+		redirection = " >" + quote(strings.TrimSuffix(batchFile, ".json")) + `"-$SLURM_ARRAY_TASK_ID.log" 2>&1`
+	}
+	lines := []string{"#!/bin/sh", "#SBATCH --job-name=gosac-compare", "#SBATCH --output=" + log,
 		fmt.Sprintf("#SBATCH --time=%.0f", minutes)}
 	// Slurm's three ways to ask for memory exclude each other.
 	asksMemory := slices.ContainsFunc(options, func(option string) bool { return strings.HasPrefix(option, "--mem") })
@@ -61,7 +67,7 @@ func (b batch) script(name, batchFile, directory string, options []string) strin
 	}
 	return strings.Join(append(lines,
 		"cd "+quote(directory)+" || exit",
-		fmt.Sprintf(`exec %s %s %s "$SLURM_ARRAY_TASK_ID"`, quote(string(job.Gosac.Path)), runner.WorkerCommand, quote(batchFile)),
+		fmt.Sprintf(`exec %s %s %s "$SLURM_ARRAY_TASK_ID"%s`, quote(string(job.Gosac.Path)), runner.WorkerCommand, quote(batchFile), redirection),
 		""), "\n")
 }
 

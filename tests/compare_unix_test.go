@@ -127,7 +127,7 @@ func TestCompareResumesAfterASignal(t *testing.T) {
 			if err := first.Start(); err != nil {
 				t.Fatal(err)
 			}
-			defer first.Process.Kill()
+			defer func() { _ = first.Process.Kill() }() // in case the test fails before it is signalled
 			family.awaitStart(t)
 			invoke(t, args...).exits(1).complains("in use")
 			if err := syscall.Kill(-first.Process.Pid, signal); err != nil { // the whole group, as a terminal does

@@ -2,7 +2,7 @@ package frame
 
 const (
 	patience    = 16 // fruitless runs before the first pause
-	reward      = 8  // fruitless runs that a fruitful one makes up for
+	reward      = 64 // fruitless runs that a fruitful one makes up for
 	longestRest = 64 // calls
 )
 

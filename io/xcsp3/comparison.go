@@ -12,7 +12,7 @@ func (r *reader) allDifferent(e *element) {
 		rows := r.matrix(r.oneOf(e, "matrix", "list"))
 		values := r.integers(except)
 		for _, list := range slices.Concat(rows, r.transpose(rows)) {
-			r.state(model.AllDifferent{List: list, Except: values})
+			r.state(model.AllDifferent{List: r.withoutHoles(list), Except: values})
 		}
 		return
 	}
@@ -100,6 +100,9 @@ func (r *reader) lex(e *element) {
 	op, limit := r.order(e), r.optional(e, "limit")
 	if r.optional(e, "matrix") != nil {
 		rows := r.matrix(r.oneOf(e, "matrix", "list", "limit"))
+		if hasHoles(rows) {
+			r.unsupported("<lex> over a matrix with holes")
+		}
 		r.lexChain(rows, op)
 		r.lexChain(r.transpose(rows), op)
 		return

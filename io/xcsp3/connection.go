@@ -79,10 +79,12 @@ func (r *reader) matrixLookup(matrix, index *element, condition model.Condition)
 	if r.rank(index) != model.AnyRank {
 		r.unsupported("<element> over a matrix, with a rank")
 	}
-	r.state(model.ElementMatrix{
+	c := model.ElementMatrix{
 		Matrix: r.matrix(matrix), Row: indexes[0], Column: indexes[1], Condition: condition,
 		RowStart: r.number(matrix, "startRowIndex", 0), ColumnStart: r.number(matrix, "startColIndex", 0),
-	})
+	}
+	c.Matrix = r.avoidHoles(c)
+	r.state(c)
 }
 
 func (r *reader) channel(e *element) {

@@ -16,7 +16,7 @@ func (r *reader) objectives(section *element) {
 			r.unsupported("several objectives")
 		}
 		r.content(&e)
-		r.outline(&e, form{attributes: "type", parts: "list coeffs"})
+		r.outline(&e, form{attributes: "type", parts: "list coeffs except"})
 		r.model.Objective = r.objective(&e)
 	}
 }
@@ -40,6 +40,11 @@ func (r *reader) objective(e *element) *model.Objective {
 	}
 	if len(objective.Terms) == 0 && objective.Aggregate != model.SumOf {
 		r.fail("<%s> has no term", e.Name)
+	}
+	if except := r.optional(e, "except"); except != nil {
+		if objective.Except = r.integers(except); objective.Aggregate != model.NValuesOf {
+			r.unsupported("<except> in an objective other than nValues")
+		}
 	}
 	if coeffs := r.optional(e, "coeffs"); coeffs != nil {
 		for i, coeff := range r.sized(coeffs, len(objective.Terms)) {

@@ -25,7 +25,7 @@ func (r *reader) optional(e *element, name string) *element {
 	}
 	var found *element
 	for i := range e.Children {
-		if child := &e.Children[i]; child.Name == name {
+		if child := &e.Children[i]; child.Name == name && !r.omitted(child) {
 			if found != nil {
 				r.open(child)
 				r.unsupported("<%s> with several <%s>", e.Name, name)
@@ -155,44 +155,6 @@ func (r *reader) tuples(items []model.Expr) [][]model.Expr {
 		}
 	}
 	return rows
-}
-
-// matrix reads rows written as tuples, or as one slice in two dimensions.
-func (r *reader) matrix(e *element) [][]model.Expr {
-	return once(r, e, "matrix", func() [][]model.Expr {
-		if r.leaf(e); !isLetter(r.peek()) {
-			return r.tuples(r.items(e))
-		}
-		base := len(r.stack)
-		r.spans = r.spans[:0]
-		r.item(1)
-		r.finish()
-		cells, spans := r.take(base), r.spans
-		if len(spans) > 2 {
-			spans = slices.DeleteFunc(spans, func(s span) bool { return !s.ranged })
-		}
-		if len(spans) != 2 || len(cells) == 0 || cells[0].Op != model.OpVar {
-			r.fail("<%s> needs tuples, or a slice in two dimensions", e.Name)
-		}
-		if len(cells) != spans[0].count*spans[1].count {
-			r.unsupported("a matrix with holes")
-		}
-		return slices.Collect(slices.Chunk(cells, spans[1].count))
-	})
-}
-
-func (r *reader) transpose(rows [][]model.Expr) [][]model.Expr {
-	if len(rows) == 0 {
-		return nil
-	}
-	columns := make([][]model.Expr, len(rows[0]))
-	for j := range columns {
-		columns[j] = r.newList(len(rows))
-		for i, row := range rows {
-			columns[j][i] = row[j]
-		}
-	}
-	return columns
 }
 
 // name reads a name that is no variable, or a parameter that stands for one.

@@ -58,6 +58,18 @@ func TestEachFormHasItsMeaning(t *testing.T) {
 	}
 }
 
+func TestASliceKeepsItsHolesInAMatrix(t *testing.T) {
+	m := mustDecode(t, document(`<array id="h" size="[2][2]"><domain for="h[0][1] h[1][]"> 0..2 </domain></array>`,
+		`<allDifferent><matrix> h[][] </matrix></allDifferent>
+		<element><matrix>(add(h[0][]),2)</matrix><index> 0 0 </index><value> 1 </value></element>`, ""))
+	for n := range int64(27) {
+		a, b, c := n/9, n/3%3, n%3
+		if err, want := m.Check([]int64{a, b, c}), a == 1 && a != c && b != c; (err == nil) != want {
+			t.Errorf("%d %d %d: want a solution: %t, got %v", a, b, c, want, err)
+		}
+	}
+}
+
 func TestDeclarations(t *testing.T) {
 	m := mustDecode(t, document(`
 		<var id="a"> 7 -3..-1 0 </var> <var id="b" as="a"/>
@@ -111,6 +123,7 @@ func TestObjectives(t *testing.T) {
 		`<maximize type="product"> x[] </maximize>`:                                         4,
 		`<minimize type="minimum"><list> x[0..1] </list><coeffs> 1 -3 </coeffs></minimize>`: -6,
 		`<minimize type="maximum"> x[0] add(x[1],5) </minimize>`:                            7,
+		`<minimize type="nValues"><list> x[] </list><except> 0 2 </except></minimize>`:      1,
 		`<maximize type="nValues"> x[] </maximize>`:                                         2,
 	} {
 		m := mustDecode(t, document(fourVariables, "", "<objectives>"+text+"</objectives>"))

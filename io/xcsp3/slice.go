@@ -91,7 +91,7 @@ func (r *reader) reference(array *model.Declaration, start int) {
 		for i, s := range r.spans {
 			cell = cell*array.Dims[i] + s.first
 		}
-		if array.Cells[cell] == model.Hole && r.mode != cellMode {
+		if array.Cells[cell] == model.Hole && !r.keepsHoles() {
 			r.fail("undeclared variable %s: that cell has no domain", xmlscan.Quote(r.text[start:r.at]))
 		}
 		r.push(array.Cells[cell].Expr())
@@ -99,7 +99,7 @@ func (r *reader) reference(array *model.Declaration, start int) {
 	}
 	r.grow(r.selected())
 	for cell := range r.cells(array.Dims) {
-		if x := array.Cells[cell]; x != model.Hole || r.mode == cellMode {
+		if x := array.Cells[cell]; x != model.Hole || r.keepsHoles() {
 			r.push(x.Expr())
 		} else {
 			r.reserve(1, 1) // a slice of holes takes time, though no room

@@ -118,6 +118,19 @@ func (r *reader) substitute() {
 	r.open(e)
 }
 
+// omitted reports whether a part of the template is just a parameter, whose argument is None.
+func (r *reader) omitted(part *element) bool {
+	if r.template == nil || len(r.verbatim) == 0 {
+		return false
+	}
+	digits, isParameter := bytes.CutPrefix(bytes.TrimSpace(part.Text), []byte("%"))
+	if !isParameter {
+		return false
+	}
+	position, err := strconv.Atoi(string(digits))
+	return err == nil && string(r.verbatim[position]) == none
+}
+
 // spelling returns the text of an argument that is used as a name.
 func (r *reader) spelling(position int) []byte {
 	arg := r.arguments()[position]

@@ -33,8 +33,14 @@ const (
 	termMode     mode = iota
 	argumentMode      // an unknown name or a run of tuples is an opVerbatim
 	cellMode          // a hole is the variable model.Hole, and is not left out
+	matrixMode        // as cellMode, and None is a hole too
 	valueMode         // a name is a symbol
 )
+
+// none is what PyCSP3 writes for a cell or an argument that is missing.
+const none = "None"
+
+func (r *reader) keepsHoles() bool { return r.mode == cellMode || r.mode == matrixMode }
 
 func (r *reader) push(e model.Expr) {
 	if len(r.stack) == cap(r.stack) {
@@ -185,7 +191,12 @@ func (r *reader) named(depth int) {
 	start := r.at
 	name := r.word()
 	if r.accept("(") {
+		outer := r.mode
+		if outer == matrixMode { // a hole is a whole cell, never an operand
+			r.mode = termMode
+		}
 		r.push(r.call(name, depth))
+		r.mode = outer
 		return
 	}
 	array := r.declaration(name)
@@ -202,6 +213,8 @@ func (r *reader) named(depth int) {
 		r.push(model.Const(value))
 	case string(name) == "true" || string(name) == "false":
 		r.push(boolean(string(name) == "true"))
+	case r.mode == matrixMode && string(name) == none:
+		r.push(model.Hole.Expr())
 	case mayBeAnything:
 		r.push(model.Expr{Op: opVerbatim, Value: int64(len(r.stack))})
 	case array != nil:

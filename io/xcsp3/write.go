@@ -127,5 +127,8 @@ func (w *writer) objective() {
 	} else {
 		w.leaf("list", w.terms(terms))
 	}
+	if len(o.Except) > 0 {
+		w.leaf("except", w.values(o.Except, " ", false))
+	}
 	w.close()
 }

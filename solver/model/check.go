@@ -52,7 +52,7 @@ func (m *Model) Cost(values []int64) (int64, error) {
 	switch aggregate := m.Objective.Aggregate; {
 	case ev.undefined:
 	case aggregate == NValuesOf:
-		cost = int64(distinct(terms))
+		cost = int64(distinct(without(terms, m.Objective.Except)))
 	default:
 		cost = ev.arithmetic([...]Op{SumOf: Add, ProductOf: Mul, MinimumOf: Min, MaximumOf: Max}[aggregate], terms)
 	}

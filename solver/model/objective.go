@@ -16,5 +16,6 @@ const (
 type Objective struct {
 	Maximize  bool
 	Aggregate Aggregate
-	Terms     []Expr // a coefficient is part of its term, as in mul(3,x)
+	Terms     []Expr  // a coefficient is part of its term, as in mul(3,x)
+	Except    []int64 // the values that NValuesOf does not count
 }

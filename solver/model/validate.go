@@ -26,6 +26,7 @@ func (m *Model) Validate() error {
 	if o := m.Objective; o != nil {
 		v.require(o.Aggregate <= NValuesOf, "unknown aggregate")
 		v.require(len(o.Terms) > 0 || o.Aggregate != MinimumOf && o.Aggregate != MaximumOf, "a minimum or maximum needs a term")
+		v.require(len(o.Except) == 0 || o.Aggregate == NValuesOf, "only a number of values has exceptions")
 		parts.lists(o.Terms)
 		if v.fault != "" {
 			return errors.New("invalid objective: " + v.fault)

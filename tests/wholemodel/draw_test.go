@@ -292,4 +292,7 @@ func (d *drawer) drawObjective() {
 	}
 	aggregate := pick(d, model.SumOf, model.SumOf, model.ProductOf, model.MinimumOf, model.MaximumOf, model.NValuesOf)
 	d.objective = &model.Objective{Maximize: d.chance(0.5), Aggregate: aggregate, Terms: terms}
+	if aggregate == model.NValuesOf && d.chance(0.5) {
+		d.objective.Except = []int64{d.small(-1, 2)}
+	}
 }

@@ -19,8 +19,8 @@ func (c *compiler) objective(o *model.Objective) Var {
 		for i, t := range terms {
 			vars[i] = c.variableOf(t)
 		}
-		cost := c.newVar(min(1, int64(len(vars))), int64(len(vars)))
-		c.nValues(vars, nil, cost)
+		cost := c.newVar(0, int64(len(vars)))
+		c.nValues(vars, o.Except, cost)
 		return cost
 	}
 	cost := c.aggregate(o.Aggregate, terms)

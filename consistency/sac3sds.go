@@ -5,7 +5,7 @@ import "slices"
 // storedBranch is the proof of its values, for as long as its domains do not wipe out.
 type storedBranch struct {
 	values  []value
-	domains []uint64 // the last consistent ones; nil once dropped
+	domains []uint64 // the last consistent ones
 	pending bool     // they contain a value that has gone
 }
 
@@ -28,7 +28,7 @@ func newSAC3SDS(c *checker) algorithm {
 func (s *sac3SDS) enforce() Outcome {
 	s.Counts.Passes++
 	for _, b := range s.branches {
-		s.drop(b)
+		s.pool.put(b.domains)
 	}
 	s.branches, s.doubted = s.branches[:0], s.doubted[:0]
 	s.reset()
@@ -42,14 +42,11 @@ func (s *sac3SDS) enforce() Outcome {
 			return outcome
 		}
 		s.doubt(news...)
-		for _, b := range s.doubted {
-			if s.net.Stopped() {
-				return Halted
-			}
-			s.repropagate(b)
+		// The values of a dropped branch are settled at once, so the branches still in the queue hear of it in the same go.
+		for held := true; held && len(s.doubted) > 0 && !s.net.Stopped(); {
+			held = s.repropagate(s.doubted[0])
+			s.doubted = s.doubted[1:]
 		}
-		s.doubted = s.doubted[:0]
-		s.branches = slices.DeleteFunc(s.branches, func(b *storedBranch) bool { return b.domains == nil })
 	}
 }
 
@@ -100,7 +97,8 @@ func (s *sac3SDS) doubt(refuted ...value) {
 	}
 }
 
-func (s *sac3SDS) repropagate(b *storedBranch) {
+// repropagate reports whether a branch still holds, and else drops it.
+func (s *sac3SDS) repropagate(b *storedBranch) bool {
 	b.pending = false
 	s.net.Push()
 	s.net.FreezePointers(true)
@@ -108,19 +106,15 @@ func (s *sac3SDS) repropagate(b *storedBranch) {
 	s.net.FreezePointers(false)
 	s.net.Pop()
 	if ok {
-		return
+		return true
 	}
-	s.drop(b)
+	s.pool.put(b.domains)
 	for _, v := range b.values {
 		if s.alive(v) {
 			s.values.putBack(v)
 		}
 	}
-}
-
-func (s *sac3SDS) drop(b *storedBranch) {
-	if b.domains != nil {
-		s.pool.put(b.domains)
-		b.domains = nil
-	}
+	at := slices.Index(s.branches, b)
+	s.branches = slices.Delete(s.branches, at, at+1)
+	return false
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -15,7 +16,8 @@ import (
 
 // Filter enforces the consistency of Options.Algorithm on the constraints as written, and returns the model
 // over the domains left as Result.Reduced. It optimises nothing. If it meets solutions, the status is
-// Satisfiable, and the first is Result.Solution. An algorithm that does not fit gives a *MemoryError.
+// Satisfiable, and the first is Result.Solution. An algorithm that does not fit gives a *MemoryError,
+// along with an incomplete Result.
 func Filter(ctx context.Context, m *model.Model, opts Options) (*Result, error) {
 	j, err := newJob(ctx, m, opts)
 	if err != nil {
@@ -44,9 +46,10 @@ func Filter(ctx context.Context, m *model.Model, opts Options) (*Result, error) 
 	}
 	j.result.Values.RemovedByAC = j.removed(j.problems[0].Network, f.consistent())
 	if opts.Algorithm != "ac" && slices.Max(f.outcomes) == consistency.Consistent {
-		if err := j.onEachThread(f.enforceSAC); err != nil {
-			return nil, err
-		}
+		err = j.onEachThread(f.enforceSAC)
+	}
+	if _, memory := errors.AsType[*MemoryError](err); err != nil && !memory {
+		return nil, err
 	}
 	if f.consistent() && j.problems[0].Network.Solved() {
 		f.keepFirst(j.problems[0])
@@ -56,7 +59,7 @@ func Filter(ctx context.Context, m *model.Model, opts Options) (*Result, error) 
 	}
 	j.result.Run = time.Since(start)
 	f.conclude()
-	return j.result, nil
+	return j.result, err
 }
 
 // filtering is one call of Filter.

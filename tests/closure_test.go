@@ -175,7 +175,10 @@ func TestMemoryLimit(t *testing.T) {
 	for _, algorithm := range []string{"sac2", "sac-opt", "sac-sds", "sac3-sds"} {
 		for _, threads := range []int{1, 2} {
 			opts := solver.Options{Algorithm: algorithm, Strategy: algorithm + "+mac", MemoryLimit: limit, Threads: threads}
-			_, filterErr := solver.Filter(context.Background(), m, opts)
+			partial, filterErr := solver.Filter(context.Background(), m, opts)
+			if partial == nil || partial.Complete || partial.Values.Initial != 20*19 {
+				t.Errorf("%+v: result %+v", opts, partial)
+			}
 			_, solveErr := solver.Solve(context.Background(), m, opts)
 			for fits, err := range map[string]error{"sac3": filterErr, "sac3+mac": solveErr} {
 				memory, ok := errors.AsType[*solver.MemoryError](err)

@@ -72,7 +72,8 @@ func New(net *propagation.Network, bytes int64) *Engine {
 	if e.room = bytes - int64(masks+tableLen(widest))*maskBytes; e.room < 0 {
 		return nil
 	}
-	e.arena, e.table, e.byRows = make([]Mask, masks), make([]Mask, tableLen(widest)), map[int32]*program{}
+	e.arena, e.table, e.byRows = make([]Mask, masks), make([]Mask, tableLen(widest)), map[int32]int32{}
+	e.programs.all = []program{directProgram: {tables: subsetTable}}
 	e.alive, e.single = &e.arena[0], &e.arena[1]
 	if len(unions) > 0 {
 		e.addSums(unions, widest)

@@ -22,7 +22,7 @@ type kernels struct {
 	ends    func(table, masks []Mask)
 	subsets func(table, masks []Mask)
 	gather  func(dst, table []Mask, offsets []uint32, stride int, alive, changed *Mask) bool
-	nibbles func(dst, table []Mask, rows []uint64, groups int, alive, changed *Mask) bool
+	nibbles func(dst, table []Mask, rows []uint64, ahead *uint64, groups int, alive, changed *Mask) bool
 	strike  func(dst, src []Mask, single, alive, changed *Mask) bool
 	slide   func(a, keptA *Mask, bs, keptB, cs, keptC []Mask)
 }
@@ -117,7 +117,8 @@ func gather(dst, table []Mask, offsets []uint32, stride int, alive, changed *Mas
 }
 
 // nibbles is gather from a subset table, where each four bits of a value's row name an entry.
-func nibbles(dst, table []Mask, rows []uint64, groups int, alive, changed *Mask) bool {
+// The vector versions also prefetch the rows of a later call.
+func nibbles(dst, table []Mask, rows []uint64, _ *uint64, groups int, alive, changed *Mask) bool {
 	var lost Mask
 	for a := range dst {
 		var supported Mask

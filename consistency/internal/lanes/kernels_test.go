@@ -57,7 +57,7 @@ func exercise(k kernels, seed uint64) map[string][]Mask {
 		return k.gather(dst, table, offsets, stride, alive, changed)
 	})
 	revision("nibbles", func(dst []Mask, alive, changed *Mask) bool {
-		return k.nibbles(dst, table, words, 1+r.IntN(16), alive, changed)
+		return k.nibbles(dst, table, words, &words[0], 1+r.IntN(16), alive, changed)
 	})
 	revision("strike", func(dst []Mask, alive, changed *Mask) bool {
 		return k.strike(dst, masks(n), &masks(1)[0], alive, changed)

@@ -9,8 +9,8 @@ import (
 type arc struct {
 	x       Var
 	limit   int32
-	rows    int32    // in the network's rows
-	program *program // nil until its first use
+	rows    int32 // in the network's rows
+	program int32 // in programs.all; 0 until its first use
 }
 
 // disequality is x ≠ owner + offset: between indices when both layouts are dense and so aligned, and else between values.

@@ -25,24 +25,33 @@ type program struct {
 	offsets []uint32 // in bytes; nil when the rows name the entries
 }
 
+// The first two programs are none, and the one whose rows name the entries.
+const (
+	noProgram = iota
+	directProgram
+)
+
 type programs struct {
-	byRows map[int32]*program
-	direct *program
+	all    []program
+	byRows map[int32]int32
 	room   int64 // in bytes; negative once a program did not fit
 }
 
 // programOf returns nil if there is no room.
 func (e *Engine) programOf(a *arc, y Var) *program {
-	if a.program == nil {
-		if a.program = e.byRows[a.rows]; a.program == nil {
+	if a.program == noProgram {
+		if a.program = e.byRows[a.rows]; a.program == noProgram {
 			from := int(e.vars[y].width)
 			a.program = e.encode(relation{e.net.Rows()[a.rows:], int(e.vars[a.x].width), from, (from + 63) >> 6})
-			if a.program != e.direct {
+			if a.program == noProgram {
+				return nil
+			}
+			if a.program != directProgram {
 				e.byRows[a.rows] = a.program
 			}
 		}
 	}
-	return a.program
+	return &e.programs.all[a.program]
 }
 
 // relation has, for each of height values, a row of width bits in whole words.
@@ -77,7 +86,7 @@ func inner(row []uint64, i, first, end int) uint64 {
 // filledGroups has the lowest bit of each group of a word that is not empty.
 func filledGroups(w uint64) uint64 { return (w | w>>1 | w>>2 | w>>3) & 0x1111111111111111 }
 
-func (e *Engine) encode(r relation) *program {
+func (e *Engine) encode(r relation) int32 {
 	var mostSupports, mostGroups int
 	for a := range r.height {
 		row := r.row(a)
@@ -89,10 +98,7 @@ func (e *Engine) encode(r relation) *program {
 		}
 		mostSupports, mostGroups = max(mostSupports, supports), max(mostGroups, groups)
 		if r.words == 1 && mostGroups > 0 && mostSupports > max(2, groupsOf(r.width)/2) {
-			if e.direct == nil {
-				e.direct = &program{tables: subsetTable}
-			}
-			return e.direct
+			return directProgram
 		}
 	}
 	e.work += 8 * int64(r.height*(r.words+4))
@@ -107,12 +113,12 @@ func (e *Engine) encode(r relation) *program {
 	return e.newProgram(r, parts, 2+mostGroups, appendUnions)
 }
 
-func (e *Engine) newProgram(r relation, parts tables, stride int, appendRow func([]uint32, relation, []uint64) []uint32) *program {
+func (e *Engine) newProgram(r relation, parts tables, stride int, appendRow func([]uint32, relation, []uint64) []uint32) int32 {
 	if stride = max(stride, 1); stride > 1 {
 		stride += stride & 1
 	}
 	if e.room -= int64(r.height) * int64(stride) * offsetBytes; e.room < 0 {
-		return nil
+		return noProgram
 	}
 	offsets := make([]uint32, r.height*stride)
 	for a := range r.height {
@@ -122,7 +128,8 @@ func (e *Engine) newProgram(r relation, parts tables, stride int, appendRow func
 			entries[i] = entries[0]
 		}
 	}
-	return &program{parts, stride, offsets}
+	e.programs.all = append(e.programs.all, program{parts, stride, offsets})
+	return int32(len(e.programs.all) - 1)
 }
 
 func appendSupports(entries []uint32, _ relation, row []uint64) []uint32 {

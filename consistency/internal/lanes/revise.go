@@ -1,5 +1,8 @@
 package lanes
 
+// The matrices of a dense network outgrow the cache, so their rows are fetched this many arcs ahead.
+const arcsAhead = 3
+
 // visit revises the neighbours of a variable that has shrunk.
 func (e *Engine) visit(y Var) {
 	if !e.vars[y].queued {
@@ -27,17 +30,17 @@ func (e *Engine) visit(y Var) {
 			break
 		}
 		// A variable that is fixed at the fixpoint is supported by every value of y.
-		if !e.net.Fixed(a.x) && e.revise(a, y, masks) {
+		if !e.net.Fixed(a.x) && e.revise(a, &links.arcs[min(i+arcsAhead, len(links.arcs)-1)], y, masks) {
 			e.enqueue(a.x)
 			// A function passes on all that y has lost, so its result is visited in the same round.
-			if a.program.stride == 1 {
+			if e.programs.all[a.program].stride == 1 {
 				e.urgent = append(e.urgent, a.x)
 			}
 		}
 	}
 }
 
-func (e *Engine) revise(a *arc, y Var, masks []Mask) bool {
+func (e *Engine) revise(a, ahead *arc, y Var, masks []Mask) bool {
 	p := e.programOf(a, y)
 	if p == nil {
 		return false
@@ -50,7 +53,8 @@ func (e *Engine) revise(a *arc, y Var, masks []Mask) bool {
 	if p.offsets == nil {
 		groups := groupsOf(len(masks))
 		e.work += callWork + int64(len(dst)*(groups+2))
-		return e.nibbles(dst, e.table[subsetsAt(len(masks)):], e.net.Rows()[a.rows:][:len(dst)], groups, e.alive, pending)
+		rows := e.net.Rows()
+		return e.nibbles(dst, e.table[subsetsAt(len(masks)):], rows[a.rows:][:len(dst)], &rows[ahead.rows], groups, e.alive, pending)
 	}
 	if p.tables != 0 {
 		masks = e.table

@@ -20,7 +20,7 @@ func subsetsAVX2(table []Mask, masks []Mask)
 func gatherAVX2(dst []Mask, table []Mask, offsets []uint32, stride int, alive *Mask, changed *Mask) bool
 
 //go:noescape
-func nibblesAVX2(dst []Mask, table []Mask, rows []uint64, groups int, alive *Mask, changed *Mask) bool
+func nibblesAVX2(dst []Mask, table []Mask, rows []uint64, ahead *uint64, groups int, alive *Mask, changed *Mask) bool
 
 //go:noescape
 func strikeAVX2(dst []Mask, src []Mask, single *Mask, alive *Mask, changed *Mask) bool
@@ -44,7 +44,7 @@ func subsetsAVX512(table []Mask, masks []Mask)
 func gatherAVX512(dst []Mask, table []Mask, offsets []uint32, stride int, alive *Mask, changed *Mask) bool
 
 //go:noescape
-func nibblesAVX512(dst []Mask, table []Mask, rows []uint64, groups int, alive *Mask, changed *Mask) bool
+func nibblesAVX512(dst []Mask, table []Mask, rows []uint64, ahead *uint64, groups int, alive *Mask, changed *Mask) bool
 
 //go:noescape
 func strikeAVX512(dst []Mask, src []Mask, single *Mask, alive *Mask, changed *Mask) bool

@@ -439,16 +439,21 @@ done:
 	VZEROUPPER
 	RET
 
-// func nibblesAVX2(dst []Mask, table []Mask, rows []uint64, groups int, alive *Mask, changed *Mask) bool
-// Requires: AVX, AVX2, BMI2
-TEXT ·nibblesAVX2(SB), NOSPLIT, $0-97
-	MOVQ  dst_base+0(FP), AX
-	MOVQ  dst_len+8(FP), CX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	MOVQ  table_base+24(FP), DX
-	MOVQ  rows_base+48(FP), BX
-	MOVQ  groups+72(FP), SI
+// func nibblesAVX2(dst []Mask, table []Mask, rows []uint64, ahead *uint64, groups int, alive *Mask, changed *Mask) bool
+// Requires: AVX, AVX2, BMI2, MMX+
+TEXT ·nibblesAVX2(SB), NOSPLIT, $0-105
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       dst_len+8(FP), CX
+	VPXOR      Y0, Y0, Y0
+	VPXOR      Y1, Y1, Y1
+	MOVQ       ahead+72(FP), DX
+	PREFETCHT0 (DX)
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	MOVQ       table_base+24(FP), DX
+	MOVQ       rows_base+48(FP), BX
+	MOVQ       groups+80(FP), SI
 
 value:
 	VMOVDQU (AX), Y2
@@ -562,10 +567,10 @@ gathered:
 	ADDQ    $+64, AX
 	SUBQ    $0x01, CX
 	JNZ     value
-	MOVQ    alive+80(FP), AX
+	MOVQ    alive+88(FP), AX
 	VPAND   (AX), Y0, Y0
 	VPAND   32(AX), Y1, Y1
-	MOVQ    changed+88(FP), AX
+	MOVQ    changed+96(FP), AX
 	VPOR    (AX), Y0, Y2
 	VPOR    32(AX), Y1, Y3
 	VMOVDQU Y2, (AX)
@@ -573,7 +578,7 @@ gathered:
 	VPOR    Y1, Y0, Y0
 	VPTEST  Y0, Y0
 	SETNE   AL
-	MOVB    AL, ret+96(FP)
+	MOVB    AL, ret+104(FP)
 	VZEROUPPER
 	RET
 
@@ -947,15 +952,20 @@ done:
 	VZEROUPPER
 	RET
 
-// func nibblesAVX512(dst []Mask, table []Mask, rows []uint64, groups int, alive *Mask, changed *Mask) bool
-// Requires: AVX, AVX512F, BMI2
-TEXT ·nibblesAVX512(SB), NOSPLIT, $0-97
-	MOVQ   dst_base+0(FP), AX
-	MOVQ   dst_len+8(FP), CX
-	VPXORQ Z0, Z0, Z0
-	MOVQ   table_base+24(FP), DX
-	MOVQ   rows_base+48(FP), BX
-	MOVQ   groups+72(FP), SI
+// func nibblesAVX512(dst []Mask, table []Mask, rows []uint64, ahead *uint64, groups int, alive *Mask, changed *Mask) bool
+// Requires: AVX, AVX512F, BMI2, MMX+
+TEXT ·nibblesAVX512(SB), NOSPLIT, $0-105
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       dst_len+8(FP), CX
+	VPXORQ     Z0, Z0, Z0
+	MOVQ       ahead+72(FP), DX
+	PREFETCHT0 (DX)
+	PREFETCHT0 64(DX)
+	PREFETCHT0 128(DX)
+	PREFETCHT0 192(DX)
+	MOVQ       table_base+24(FP), DX
+	MOVQ       rows_base+48(FP), BX
+	MOVQ       groups+80(FP), SI
 
 value:
 	VMOVDQU64 (AX), Z1
@@ -1048,15 +1058,15 @@ gathered:
 	ADDQ      $+64, AX
 	SUBQ      $0x01, CX
 	JNZ       value
-	MOVQ      alive+80(FP), AX
+	MOVQ      alive+88(FP), AX
 	VPANDQ    (AX), Z0, Z0
-	MOVQ      changed+88(FP), AX
+	MOVQ      changed+96(FP), AX
 	VPORQ     (AX), Z0, Z1
 	VMOVDQU64 Z1, (AX)
 	VPTESTMQ  Z0, Z0, K1
 	KORTESTW  K1, K1
 	SETNE     AL
-	MOVB      AL, ret+96(FP)
+	MOVB      AL, ret+104(FP)
 	VZEROUPPER
 	RET
 

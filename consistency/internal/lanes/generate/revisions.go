@@ -89,7 +89,11 @@ func (s isa) gather() {
 }
 
 func (s isa) nibbles() {
-	r := s.revision("nibbles", "dst, table []Mask, rows []uint64, groups int")
+	r := s.revision("nibbles", "dst, table []Mask, rows []uint64, ahead *uint64, groups int")
+	ahead := scalar("ahead")
+	for line := range 4 {
+		build.PREFETCHT0(operand.Mem{Base: ahead, Disp: 64 * line})
+	}
 	table, rows, groups := base("table"), base("rows"), scalar("groups")
 	r.eachSupported("value", func() vector {
 		row := build.GP64()

@@ -11,7 +11,7 @@ const defaultSACBudget = 0.1
 
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
-	return []string{"last-conflict", "refined-weights", "varied-values", "solution-saving", "objective-values", "cliques", "disjunctions", "bounds", "links", "backoff", "packing", "orderings", "boxes"}
+	return []string{"last-conflict", "refined-weights", "varied-values", "solution-saving", "objective-values", "cliques", "disjunctions", "bounds", "links", "subtotals", "backoff", "packing", "orderings", "boxes"}
 }
 
 func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }

@@ -31,6 +31,16 @@ func (c *compiler) variableOf(t *term.Term) Var {
 	return x
 }
 
+// boundsOf is variableOf where only the bounds of a sum matter.
+func (c *compiler) boundsOf(t *term.Term) Var {
+	if _, known := c.termVars[t]; known || t.Kind != term.Linear {
+		return c.variableOf(t)
+	}
+	x := c.b.NewWideVar(t.Min, t.Max)
+	c.define(t, x)
+	return x
+}
+
 // newResult adds a variable that has all the values of a term.
 func (c *compiler) newResult(t *term.Term) Var {
 	if !c.unary(t) || t.Boolean() {

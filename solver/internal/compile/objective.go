@@ -23,14 +23,7 @@ func (c *compiler) objective(o *model.Objective) Var {
 		c.nValues(vars, o.Except, cost)
 		return cost
 	}
-	cost := c.aggregate(o.Aggregate, terms)
-	if _, known := c.termVars[cost]; known || cost.Kind != term.Linear {
-		return c.variableOf(cost)
-	}
-	// Only the bounds of a sum matter here.
-	x := c.b.NewWideVar(cost.Min, cost.Max)
-	c.define(cost, x)
-	return x
+	return c.boundsOf(c.aggregate(o.Aggregate, terms))
 }
 
 func (c *compiler) aggregate(aggregate model.Aggregate, terms []*term.Term) *term.Term {

@@ -1,9 +1,17 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
+)
+
+// Up to longestWholeSum terms, reading them all at each call costs less than the rest of a node.
+const (
+	longestWholeSum = 1 << 10
+	subtotalTerms   = 1 << 7
 )
 
 func (c *compiler) sum(k model.Sum) {
@@ -49,14 +57,8 @@ func (c *compiler) meets(t *term.Term, cond model.Condition) *term.Term {
 // imposeSum posts a test on a sum. Under a guard, its set is an interval or all but one.
 func (c *compiler) imposeSum(t *term.Term, g guard) {
 	subject, intervals := t.Args[0], t.Set.Intervals()
-	sum := propagation.LinearSum{Min: t.Set.Min(), Max: t.Set.Max()}
-	for i, arg := range subject.Args {
-		if arg.Boolean() {
-			sum.Weights, sum.Literals = append(sum.Weights, subject.Coeffs[i]), append(sum.Literals, c.atomOf(arg))
-		} else {
-			sum.Coeffs, sum.Vars = append(sum.Coeffs, subject.Coeffs[i]), append(sum.Vars, c.variableOf(arg))
-		}
-	}
+	sum := c.linearSum(subject)
+	sum.Min, sum.Max = t.Set.Min(), t.Set.Max()
 	switch {
 	case c.stopped():
 		return
@@ -69,4 +71,32 @@ func (c *compiler) imposeSum(t *term.Term, g guard) {
 		sum.Min, sum.Max, sum.Outside = intervals[i-1].Max+1, intervals[i].Min-1, true
 		c.b.Linear(sum, g.lowered())
 	}
+}
+
+// linearSum returns the terms of a sum, without its range.
+func (c *compiler) linearSum(subject *term.Term) (sum propagation.LinearSum) {
+	if len(subject.Args) > longestWholeSum && c.reformulates("subtotals") {
+		return c.subtotals(subject)
+	}
+	for i, arg := range subject.Args {
+		if arg.Boolean() {
+			sum.Weights, sum.Literals = append(sum.Weights, subject.Coeffs[i]), append(sum.Literals, c.atomOf(arg))
+		} else {
+			sum.Coeffs, sum.Vars = append(sum.Coeffs, subject.Coeffs[i]), append(sum.Vars, c.variableOf(arg))
+		}
+	}
+	return sum
+}
+
+// subtotals gives each block of a long sum a variable, so that a change makes only its block and
+// those variables be read again. The bounds that follow are the same.
+func (c *compiler) subtotals(subject *term.Term) (sum propagation.LinearSum) {
+	addends := make([]term.Addend, len(subject.Args))
+	for i, arg := range subject.Args {
+		addends[i] = term.Addend{Coeff: subject.Coeffs[i], Term: arg}
+	}
+	for block := range slices.Chunk(addends, subtotalTerms) {
+		sum.Coeffs, sum.Vars = append(sum.Coeffs, 1), append(sum.Vars, c.boundsOf(c.g.Sum(0, block...)))
+	}
+	return sum
 }

@@ -20,6 +20,12 @@ func (b *Builder) Count(vars []Var, values []int64, amount Amount) {
 	counting.PostCount(b.store, vars, values, amount.amount)
 }
 
+// Occurring states that, if least is positive, one of the variables equals value, which is not wide.
+// It filters only value.
+func (b *Builder) Occurring(vars []Var, value, least Var) {
+	counting.PostOccurring(b.store, vars, value, least)
+}
+
 // Cardinality states that each of the increasing values, at least one, occurs by its amount among variables
 // that are not wide. With backoff, costly filtering is skipped at times, which is not monotone.
 func (b *Builder) Cardinality(vars []Var, values []int64, amounts []Amount, backoff bool) {

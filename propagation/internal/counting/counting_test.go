@@ -54,6 +54,17 @@ func TestCount(t *testing.T) {
 	})
 }
 
+func TestOccurring(t *testing.T) {
+	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
+		n := r.IntN(4)
+		return tangledAtTimes(r, harness.Case{
+			Domains: append(harness.Scaled(harness.Scale(r), harness.Domains(r, n+1, -2, 2, 4)...), harness.Domain(r, -1, 2, 3)),
+			Post:    func(s *core.Store, x []core.Var) { counting.PostOccurring(s, x[:n], x[n], x[n+1]) },
+			Holds:   func(v []int64) bool { return v[n+1] <= 0 || slices.Contains(v[:n], v[n]) },
+		})
+	})
+}
+
 // cardinality has one last variable, which may be the amount of the first value.
 func cardinality(r *rand.Rand, scale func(int64) int64, variable bool) harness.Case {
 	n, values := r.IntN(7), harness.Scaled(scale, harness.Domain(r, -1, 2, 5))[0]

@@ -67,6 +67,20 @@ func (c *compiler) count(k model.Count) {
 		}
 	}
 	c.enforceSum(c.meets(c.g.Sum(0, matches...), k.Condition))
+	if plain && len(k.Values) == 1 && k.Values[0].Op == model.OpVar {
+		c.confineValue(c.variables(k.List), c.variable(k.Values[0]), k.Condition)
+	}
+}
+
+// confineValue keeps a counted value among those of the list, as soon as the condition needs an occurrence.
+func (c *compiler) confineValue(vars []Var, value Var, cond model.Condition) {
+	switch counts, known := admitted(cond); {
+	case c.net.Wide(value):
+	case known && !counts.Contains(0):
+		c.b.Occurring(vars, value, c.constant(1))
+	case !known && (cond.Op == model.Eq || cond.Op == model.Ge || cond.Op == model.Gt):
+		c.b.Occurring(vars, value, c.variable(cond.Operand))
+	}
 }
 
 func (c *compiler) equalsAny(t *term.Term, others []*term.Term) *term.Term {

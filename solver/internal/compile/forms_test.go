@@ -179,6 +179,49 @@ func TestLinkedTestsExcludeEachOther(t *testing.T) {
 	}
 }
 
+func TestACountedValueStaysInItsList(t *testing.T) {
+	list, value, amount := []model.Expr{model.Var(0).Expr(), model.Var(1).Expr()}, model.Var(2).Expr(), model.Var(3).Expr()
+	for _, test := range []struct {
+		condition model.Condition
+		left      int
+	}{
+		{model.Condition{Op: model.Ge, Operand: model.Const(1)}, 4},
+		{model.Condition{Op: model.Eq, Operand: amount}, 4},
+		{model.Condition{Op: model.Le, Operand: amount}, 10},
+	} {
+		m := modelOver([]*model.Domain{model.Values(1, 5), model.Values(3, 8), model.Range(0, 9), model.Range(1, 2)})
+		m.Add(model.Count{List: list, Values: []model.Expr{value}, Condition: test.condition})
+		p, err := Compile(m, Options{}, new(atomic.Bool))
+		if err != nil || !p.Network.Propagate() {
+			t.Fatal(err)
+		}
+		if left := p.Network.Size(2); left != test.left {
+			t.Errorf("%v: %d values are left, want %d", test.condition.Op, left, test.left)
+		}
+	}
+}
+
+func TestSubtotalsKeepTheBoundsOfASum(t *testing.T) {
+	const n = longestWholeSum + subtotalTerms + 1 // the last block has one term
+	m := modelOver(slices.Repeat(upTo(9), n))
+	sum := model.Sum{Condition: model.Condition{Op: model.Eq, Operand: model.Const(40)}}
+	for x := range model.Var(n) {
+		sum.List, sum.Coeffs = append(sum.List, x.Expr()), append(sum.Coeffs, model.Const(int64(1+x%7)))
+	}
+	m.Add(sum)
+	for _, without := range [][]string{nil, {"subtotals"}} {
+		p, err := Compile(m, Options{Reformulate: true, Without: without}, new(atomic.Bool))
+		if err != nil || !p.Network.Assign(2, 9) || !p.Network.Propagate() || (p.Network.NumVars() > n) != (without == nil) {
+			t.Fatalf("without %v: %v", without, err)
+		}
+		for x := Var(3); x < n; x++ {
+			if got, want := p.Network.Max(x), min(9, (40-3*9)/int64(1+x%7)); got != want {
+				t.Fatalf("without %v: variable %d is at most %d, want %d", without, x, got, want)
+			}
+		}
+	}
+}
+
 func TestDeepNestingTakesLinearSpace(t *testing.T) {
 	const depth = 5000
 	for _, op := range []model.Op{model.Add, model.Or, model.Xor} {

@@ -46,6 +46,7 @@ type Store struct {
 	scheduler
 	nogoods
 	pointers
+	chains
 
 	constraints []constraint
 	origin      int32
@@ -98,6 +99,7 @@ func (s *Store) Seal() {
 	s.sealBinaries()
 	s.sealPointers()
 	s.watches = make([][]watch, len(s.vars))
+	s.chainOf = make([]chain, len(s.vars))
 	s.WakeAll()
 }
 

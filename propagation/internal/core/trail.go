@@ -45,6 +45,7 @@ func (s *Store) Push() {
 func (s *Store) Pop() {
 	s.clearQueues()
 	s.depth--
+	s.pops++
 	mark := s.levels[s.depth]
 	s.levels = s.levels[:s.depth]
 	// A variable is saved once in a level, so the order does not matter.

@@ -12,7 +12,7 @@ type precedence struct {
 }
 
 func (p precedence) enforce(s *core.Store) bool {
-	return s.SetMin(p.y, s.Min(p.x)+p.gap) && s.SetMax(p.x, s.Max(p.y)-p.gap)
+	return s.SetMinAfter(p.y, p.x, p.gap) && s.SetMax(p.x, s.Max(p.y)-p.gap)
 }
 
 func (p precedence) impossible(s *core.Store) bool { return s.Min(p.x)+p.gap > s.Max(p.y) }

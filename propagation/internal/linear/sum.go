@@ -2,6 +2,8 @@
 package linear
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/propagation/internal/core"
 	"github.com/gosac/gosac/propagation/internal/logic"
 )
@@ -32,11 +34,12 @@ type weighted struct {
 
 // sum moves its fixed terms to the front of each list, so that a call reads only the open ones.
 type sum struct {
-	terms    []term
-	literals []weighted
-	lo, hi   int64
-	outside  bool
-	guard    logic.Guard
+	terms      []term
+	literals   []weighted
+	lo, hi     int64
+	outside    bool
+	difference bool // the sum is its first term less its second
+	guard      logic.Guard
 	// The cells hold the total of the terms at the front, and their number in each list.
 	fixedTotal, fixedTerms, fixedLiterals core.Cell
 }
@@ -88,10 +91,10 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 
 // postDifference posts a condition on x - y, if there is a dedicated propagator for it.
 func (p *sum) postDifference(s *core.Store, c Sum, least, most int64) bool {
-	x, y := p.terms[0].x, p.terms[1].x
 	if p.terms[0].coeff < 0 {
-		x, y = y, x
+		slices.Reverse(p.terms)
 	}
+	x, y := p.terms[0].x, p.terms[1].x
 	switch {
 	case x == y || min(c.Coeffs[0], c.Coeffs[1]) != -1 || max(c.Coeffs[0], c.Coeffs[1]) != 1:
 		return false
@@ -102,6 +105,7 @@ func (p *sum) postDifference(s *core.Store, c Sum, least, most int64) bool {
 	case p.lo == p.hi:
 		postEqual(s, x, y, p.lo, p.outside, p.guard)
 	default:
+		p.difference = true
 		return false
 	}
 	return true
@@ -165,7 +169,7 @@ func (p *sum) Propagate(s *core.Store) bool {
 		if e.widest <= min(up, down) {
 			return true
 		}
-		if !p.prune(s, up, down) {
+		if p.difference && !p.pruneDifference(s, lo, hi) || !p.difference && !p.prune(s, up, down) {
 			return false
 		}
 		if lo <= e.least || hi >= e.most {
@@ -244,6 +248,12 @@ func (p *sum) prune(s *core.Store, up, down int64) bool {
 		}
 	}
 	return true
+}
+
+// pruneDifference is prune by two precedences, which take part in the detection of cycles.
+func (p *sum) pruneDifference(s *core.Store, lo, hi int64) bool {
+	x, y := p.terms[0].x, p.terms[1].x
+	return precedence{y, x, lo}.enforce(s) && precedence{x, y, -hi}.enforce(s)
 }
 
 // filterLast deals with the only open term, whose two ends put the sum on either side of lo..hi.

@@ -62,6 +62,11 @@ func (p *list) Propagate(s *core.Store) bool {
 		return false
 	}
 	x, l := p.index.Var, s.Layout(p.index.Var)
+	if s.Fixed(x) { // as two precedences, for the sake of cycles
+		if cell := p.cells[p.index.first(s)]; !s.SetMinAfter(p.value.x, cell, 0) || !s.SetMinAfter(cell, p.value.x, 0) {
+			return false
+		}
+	}
 	p.value.begin(s)
 	for k, w := range s.Bits(x) {
 		for ; w != 0; w &= w - 1 {

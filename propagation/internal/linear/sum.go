@@ -2,14 +2,15 @@
 package linear
 
 import (
-	"slices"
-
 	"github.com/gosac/gosac/propagation/internal/core"
 	"github.com/gosac/gosac/propagation/internal/logic"
 )
 
 // In a shorter sum, reading the fixed terms again is cheaper than trailing them.
 const shortestTrailedSum = 6
+
+// With fewer values left than this, a cycle of bounds soon ends by itself.
+const longClimb = 32
 
 // Sum states that a weighted sum of variables and literals is within Min..Max or, with Outside, is not.
 // No weight is 0. The terms that can be positive add up to at most MaxMagnitude, and likewise the negative ones.
@@ -34,12 +35,11 @@ type weighted struct {
 
 // sum moves its fixed terms to the front of each list, so that a call reads only the open ones.
 type sum struct {
-	terms      []term
-	literals   []weighted
-	lo, hi     int64
-	outside    bool
-	difference bool // the sum is its first term less its second
-	guard      logic.Guard
+	terms    []term
+	literals []weighted
+	lo, hi   int64
+	outside  bool
+	guard    logic.Guard
 	// The cells hold the total of the terms at the front, and their number in each list.
 	fixedTotal, fixedTerms, fixedLiterals core.Cell
 }
@@ -91,10 +91,10 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 
 // postDifference posts a condition on x - y, if there is a dedicated propagator for it.
 func (p *sum) postDifference(s *core.Store, c Sum, least, most int64) bool {
-	if p.terms[0].coeff < 0 {
-		slices.Reverse(p.terms)
-	}
 	x, y := p.terms[0].x, p.terms[1].x
+	if p.terms[0].coeff < 0 {
+		x, y = y, x
+	}
 	switch {
 	case x == y || min(c.Coeffs[0], c.Coeffs[1]) != -1 || max(c.Coeffs[0], c.Coeffs[1]) != 1:
 		return false
@@ -105,7 +105,6 @@ func (p *sum) postDifference(s *core.Store, c Sum, least, most int64) bool {
 	case p.lo == p.hi:
 		postEqual(s, x, y, p.lo, p.outside, p.guard)
 	default:
-		p.difference = true
 		return false
 	}
 	return true
@@ -169,7 +168,7 @@ func (p *sum) Propagate(s *core.Store) bool {
 		if e.widest <= min(up, down) {
 			return true
 		}
-		if p.difference && !p.pruneDifference(s, lo, hi) || !p.difference && !p.prune(s, up, down) {
+		if !p.prune(s, up, down) {
 			return false
 		}
 		if lo <= e.least || hi >= e.most {
@@ -237,6 +236,9 @@ func (p *sum) prune(s *core.Store, up, down int64) bool {
 		if step > 1 {
 			rise, fall = rise/step, fall/step
 		}
+		if fall < hi-lo && fall >= longClimb && len(p.terms) < shortestTrailedSum && !p.raiseAfterOpposite(s, t, hi-fall) {
+			return false
+		}
 		if !s.SetBounds(t.x, hi-min(fall, hi-lo), lo+min(rise, hi-lo)) {
 			return false
 		}
@@ -250,10 +252,16 @@ func (p *sum) prune(s *core.Store, up, down int64) bool {
 	return true
 }
 
-// pruneDifference is prune by two precedences, which take part in the detection of cycles.
-func (p *sum) pruneDifference(s *core.Store, lo, hi int64) bool {
-	x, y := p.terms[0].x, p.terms[1].x
-	return precedence{y, x, lo}.enforce(s) && precedence{x, y, -hi}.enforce(s)
+// raiseAfterOpposite raises a term as a precedence would, so that a cycle through s + d ≤ t is found too.
+// Within the current bounds of the others, the term keeps its distance from any of the opposite coefficient.
+func (p *sum) raiseAfterOpposite(s *core.Store, t term, least int64) bool {
+	before := core.Var(-1) // the one with the highest lower bound, which a climbing one soon is
+	for _, u := range p.terms {
+		if lo, hi := s.Bounds(u.x); u.coeff == -t.coeff && lo < hi && (before < 0 || lo > s.Min(before)) {
+			before = u.x
+		}
+	}
+	return before < 0 || s.SetMinAfter(t.x, before, least-s.Min(before))
 }
 
 // filterLast deals with the only open term, whose two ends put the sum on either side of lo..hi.

@@ -46,7 +46,7 @@ func (p *extremum) Propagate(s *core.Store) bool {
 	open := p.open.Load(s)
 	for again := true; again && !s.Stopped(); {
 		floor, ceiling := p.bounds(s, p.result)
-		least, most := int64(lowest), int64(lowest)
+		least, most, leader := int64(lowest), int64(lowest), p.result
 		for k := len(open) - 1; k >= 0; k-- {
 			x := p.vars[open[k]]
 			lo, hi := p.bounds(s, x)
@@ -60,7 +60,12 @@ func (p *extremum) Propagate(s *core.Store) bool {
 				open = frame.Close(open, k)
 				continue
 			}
-			least, most = max(least, lo), max(most, hi)
+			if most = max(most, hi); lo > least {
+				least, leader = lo, x
+			}
+		}
+		if !bool(p.mirror) && !s.SetMinAfter(p.result, leader, 0) { // for the sake of cycles
+			return false
 		}
 		if len(open) == 0 || !p.setBounds(s, p.result, least, most) {
 			return false

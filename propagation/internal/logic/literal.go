@@ -12,10 +12,11 @@ type Interval struct{ Min, Max int64 }
 
 // Literal states that a variable is in a set, with no Boolean variable to stand for it.
 type Literal struct {
-	mask    uint64         // the indices in the set, for a variable of one word
+	mask    uint64         // the indices in the set, for a variable of one word; with single, the value
 	sides   *[2][]Interval // for any other: the values in the set, and those outside it
 	x       core.Var
 	side    uint8      // which of the sides is the set
+	single  bool       // the first side is one value
 	toFalse core.Event // what x must undergo for the literal to become false
 	toTrue  core.Event
 }
@@ -38,6 +39,9 @@ func NewLiteral(s *core.Store, x core.Var, set []Interval) Literal {
 	l := Literal{x: x, toFalse: vanishing(in, out, s.Wide(x)), toTrue: vanishing(out, in, s.Wide(x))}
 	if len(s.Bits(x)) != 1 {
 		l.sides = &[2][]Interval{in, out}
+		if l.single = len(in) == 1 && in[0].Min == in[0].Max; l.single {
+			l.mask = uint64(in[0].Min)
+		}
 		return l
 	}
 	for w := s.Word(x); w != 0 && len(in) > 0; {
@@ -73,7 +77,11 @@ func vanishing(values, rest []Interval, wide bool) core.Event {
 
 // Not returns the opposite literal.
 func (l Literal) Not() Literal {
-	return Literal{mask: ^l.mask, sides: l.sides, x: l.x, side: l.side ^ 1, toFalse: l.toTrue, toTrue: l.toFalse}
+	if l.sides == nil {
+		l.mask = ^l.mask
+	}
+	l.side, l.toFalse, l.toTrue = l.side^1, l.toTrue, l.toFalse
+	return l
 }
 
 // Possible reports whether the variable has a value in the set.
@@ -81,7 +89,7 @@ func (l *Literal) Possible(s *core.Store) bool {
 	if l.sides == nil {
 		return s.Word(l.x)&l.mask != 0
 	}
-	return meets(s, l.x, l.sides[l.side&1])
+	return l.meetsSide(s, l.side)
 }
 
 // Certain reports whether the variable has no value outside the set.
@@ -89,7 +97,19 @@ func (l *Literal) Certain(s *core.Store) bool {
 	if l.sides == nil {
 		return s.Word(l.x)&^l.mask == 0
 	}
-	return !meets(s, l.x, l.sides[^l.side&1])
+	return !l.meetsSide(s, l.side^1)
+}
+
+func (l *Literal) meetsSide(s *core.Store, side uint8) bool {
+	switch value := int64(l.mask); {
+	case !l.single:
+		return meets(s, l.x, l.sides[side&1])
+	case side == 0:
+		return s.Contains(l.x, value)
+	default:
+		lo, hi := s.Bounds(l.x)
+		return lo != value || hi != value
+	}
 }
 
 // Set makes the literal true or false, as far as the bounds of a wide variable can.

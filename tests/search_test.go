@@ -115,6 +115,7 @@ func runSearch(t *testing.T, net *propagation.Network, config search.Config) sea
 // Each node starts from the domains that its parent had. So a right branch, which comes after a backtrack,
 // matches the reference only if that restored them exactly.
 func TestEachNodeHasTheReferenceDomains(t *testing.T) {
+	t.Parallel()
 	prunedBelowRoot := 0
 	for seed := range uint64(2000) {
 		m := searchedNetwork(seed)
@@ -161,7 +162,12 @@ func TestEachNodeHasTheReferenceDomains(t *testing.T) {
 }
 
 func TestEveryStrategyCountsAsBruteForce(t *testing.T) {
-	for seed := range uint64(2000) {
+	t.Parallel()
+	networks := uint64(2000)
+	if testing.Short() {
+		networks = 200
+	}
+	for seed := range networks {
 		m := searchedNetwork(seed)
 		want := int64(len(reference.New(m).Solutions(reference.DomainsOf(m))))
 		for _, strategy := range []string{"auto", "mac", "sac+mac", "msac1", "msac3", "mesac3"} {
@@ -185,6 +191,7 @@ func TestEveryStrategyCountsAsBruteForce(t *testing.T) {
 
 // With a run of one backtrack, nearly all that keeps solutions from coming twice is the nogoods.
 func TestRapidRestartsVisitEachSolutionOnce(t *testing.T) {
+	t.Parallel()
 	var restarts int64
 	for seed := range uint64(2000) {
 		m := searchedNetwork(seed)

@@ -62,6 +62,9 @@ func try(ctx context.Context, p problem, seed uint64, property func(trial) error
 
 // forRandomModels checks a property on that many models, unless the environment asks for others.
 func forRandomModels(t *testing.T, models uint64, property func(trial) error) {
+	if testing.Short() {
+		models /= 3
+	}
 	first, models := setting(t, "GOSAC_FIRST_SEED", 0), setting(t, "GOSAC_SEEDS", models)
 	var reports, refused uint64
 	for seed := first; seed < first+models && reports < maxReports; seed++ {

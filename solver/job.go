@@ -43,7 +43,7 @@ func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
 	if opts.Details {
 		j.phases = map[string]context.Context{"": ctx}
 		for _, phase := range []string{"build", "ac", "singleton", "search"} {
-			j.phases[phase] = pprof.WithLabels(ctx, pprof.Labels("phase", phase))
+			j.phases[phase] = pprof.WithLabels(ctx, pprof.Labels("phase", phase)) //nolint:fatcontext // siblings, not a chain
 		}
 	}
 	j.stop.Store(ctx.Err() != nil)

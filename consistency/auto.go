@@ -69,6 +69,17 @@ func (a *auto) enforce() Outcome {
 	return a.greedy().enforce()
 }
 
+func (a *auto) choice() string {
+	switch {
+	case a.batches != nil:
+		return "batches"
+	case a.crowded:
+		return "sac3"
+	default:
+		return "sac3-sds"
+	}
+}
+
 func (a *auto) greedy() *sac3 {
 	if a.plain == nil {
 		a.plain = newSAC3(a.checker).(*sac3)

@@ -92,6 +92,7 @@ func Names() []string {
 type Enforcer struct {
 	checker   *checker
 	algorithm algorithm
+	name      string
 }
 
 // New prepares the named algorithm for a built network.
@@ -110,7 +111,7 @@ func New(name string, net *propagation.Network, config Config) (*Enforcer, error
 		case config.Maintained && name == "sac3":
 			a.build = newMSAC3
 		}
-		return &Enforcer{c, a.build(c)}, nil
+		return &Enforcer{c, a.build(c), name}, nil
 	}
 	return nil, fmt.Errorf("unknown algorithm %q", name)
 }
@@ -143,6 +144,14 @@ func (e *Enforcer) enforce() Outcome {
 		}
 		budget -= removed
 	}
+}
+
+// Name returns the name of the algorithm. For "auto" that is its present choice: "batches", "sac3-sds" or "sac3".
+func (e *Enforcer) Name() string {
+	if a, ok := e.algorithm.(*auto); ok {
+		return a.choice()
+	}
+	return e.name
 }
 
 // Err returns a *MemoryError once Enforce has halted for want of memory, and else nil.

@@ -69,6 +69,7 @@ type filtering struct {
 	team     *consistency.Team
 	outcomes []consistency.Outcome // by thread, like tables
 	tables   []*weighting.Table
+	ran      string // the algorithm that the first thread ended with
 }
 
 func (f *filtering) consistent() bool { return !slices.Contains(f.outcomes, consistency.WipedOut) }
@@ -113,6 +114,9 @@ func (f *filtering) enforceSAC(thread int) error {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	f.found += counts.Solutions
+	if thread == 0 {
+		f.ran = enforcer.Name()
+	}
 	return f.memoryError(enforcer.Err(), f.result.Algorithm, "sac3")
 }
 
@@ -133,10 +137,15 @@ func (f *filtering) keepFirst(problem *compile.Problem) bool {
 	return f.opts.OnSolution == nil || f.opts.OnSolution(solution)
 }
 
+// complete needs every thread: one that is stopped during AC keeps all the others from starting SAC.
+func complete(outcomes []consistency.Outcome) bool {
+	return slices.Contains(outcomes, consistency.WipedOut) || !slices.Contains(outcomes, consistency.Halted)
+}
+
 func (f *filtering) conclude() {
 	r, net := f.result, f.problems[0].Network
 	consistent := f.consistent()
-	r.Complete = !consistent || f.outcomes[0] == consistency.Consistent
+	r.Complete, r.Algorithm = complete(f.outcomes), cmp.Or(f.ran, r.Algorithm)
 	r.Progress = f.meter.total()
 	r.Passes = (r.Passes + int64(f.opts.Threads) - 1) / int64(f.opts.Threads)
 	r.Values.Removed = f.removed(net, consistent)

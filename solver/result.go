@@ -73,7 +73,8 @@ type Result struct {
 
 	// Reduced, after Filter, is the model over the domains left: sound even when incomplete, nil after a wipe-out.
 	Reduced *model.Model
-	// Algorithm, after Filter, names the algorithm that ran.
+	// Algorithm, after Filter, names the algorithm that ran. Once "auto" has chosen, that is the one
+	// it ended with: "batches", "sac3-sds" or "sac3".
 	Algorithm string
 	// BoundsOnly counts the variables so wide that only their bounds were filtered.
 	BoundsOnly int

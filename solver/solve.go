@@ -114,6 +114,8 @@ func (s *solving) run(thread int) error {
 func (s *solving) conclude() {
 	// One member of a portfolio proves the result alone; a split space needs every thread.
 	exhausted := int(s.finished.Load()) == s.opts.Threads || s.finished.Load() > 0 && !s.opts.exhaustive()
+	// Once interrupted, the collector drops solutions, and the proof may rest on the cost of one of those.
+	exhausted = exhausted && !s.interrupted
 	s.result.Solutions = s.total()
 	s.result.Complete = exhausted || s.satisfied
 	switch solved := s.result.Solutions.Sign() > 0; {

@@ -84,6 +84,17 @@ func TestAutoTurnsToBranchesOnALongChain(t *testing.T) {
 	}
 }
 
+func TestAutoNamesWhatItRan(t *testing.T) {
+	m := mustGenerate(t, "model-b", "n", 12, "d", 6, "density", 0.5, "tightness", 0.1)
+	for want, opts := range map[string]solver.Options{
+		"batches": {}, "sac3-sds": {AC: "3rm"}, "sac3": {MemoryLimit: 1}, "sac2": {Algorithm: "sac2"}, "ac": {Algorithm: "ac"},
+	} {
+		if got := mustFilter(t, m, opts).Algorithm; got != want {
+			t.Errorf("%+v: %s, want %s", opts, got, want)
+		}
+	}
+}
+
 func BenchmarkFilter(b *testing.B) {
 	for name, c := range map[string][]any{
 		"dense":  {"model-b", "density", 1, "tightness", 0.38},

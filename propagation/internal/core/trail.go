@@ -18,15 +18,44 @@ type savedWord struct {
 // level is the length of each stack when Push was called.
 type level struct {
 	vars, words, cells, fixed, retired int32
+	opensPage                          bool
 }
 
-type trail struct {
-	depth      int32
-	levels     []level
+// A level starts a new page once the current one has this many entries. Growing a single page
+// would copy a deep trail again and again, and take several times its size.
+const pageEntries = 1 << 16
+
+// page holds what some consecutive levels have saved.
+type page struct {
 	savedVars  []savedVar
 	savedWords []savedWord
 	savedCells []savedWord
-	fixedKept  int // the least len(fixed) since FixedSince
+}
+
+type trail struct {
+	depth  int32
+	levels []level
+	page
+	earlier, spare []page
+	fixedKept      int // the least len(fixed) since FixedSince
+}
+
+func (t *trail) openPage() {
+	t.earlier = append(t.earlier, t.page)
+	if last := len(t.spare) - 1; last >= 0 {
+		t.page, t.spare = t.spare[last], t.spare[:last]
+		return
+	}
+	t.page = page{roomFor(t.savedVars), roomFor(t.savedWords), roomFor(t.savedCells)}
+}
+
+// roomFor returns an empty stack with a little more room than another has needed.
+func roomFor[T any](full []T) []T { return make([]T, 0, len(full)+len(full)/8) }
+
+func (t *trail) closePage() {
+	last := len(t.earlier) - 1
+	t.spare = append(t.spare, t.page)
+	t.page, t.earlier = t.earlier[last], t.earlier[:last]
 }
 
 // Depth returns the number of levels pushed.
@@ -34,9 +63,13 @@ func (s *Store) Depth() int { return int(s.depth) }
 
 // Push opens a level, whose changes Pop undoes. The store must be at a fixpoint.
 func (s *Store) Push() {
+	full := len(s.savedVars)+len(s.savedWords)+len(s.savedCells) >= pageEntries
+	if full {
+		s.openPage()
+	}
 	s.levels = append(s.levels, level{
 		int32(len(s.savedVars)), int32(len(s.savedWords)), int32(len(s.savedCells)),
-		int32(len(s.fixed)), int32(len(s.retired)),
+		int32(len(s.fixed)), int32(len(s.retired)), full,
 	})
 	s.depth++
 }
@@ -63,6 +96,9 @@ func (s *Store) Pop() {
 	s.savedVars = s.savedVars[:mark.vars]
 	s.savedWords = restore(s.words, s.savedWords, mark.words)
 	s.savedCells = restore(s.cells, s.savedCells, mark.cells)
+	if mark.opensPage {
+		s.closePage()
+	}
 	for _, p := range s.retired[mark.retired:] {
 		s.blocked[p] = false
 	}

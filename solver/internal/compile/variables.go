@@ -17,6 +17,9 @@ const (
 	// A domain counts as listed when its intervals hold at most this many values on average.
 	listedIntervalValues = 4
 
+	// The bitsets of a model's ranges may hold this many values in all, which is 64 MiB.
+	bitsetBudget = 1 << 29
+
 	maxMagnitude = propagation.MaxMagnitude
 )
 
@@ -35,7 +38,9 @@ func (c *compiler) declare() {
 		map[*model.Domain]propagation.Layout{}, map[int64]Var{}, map[Var][]model.Interval{},
 	}
 	domains := c.narrowedDomains()
-	for x, boundsOnly := range c.boundsOnly(domains) {
+	boundsOnly := c.boundsOnly(domains)
+	widenPastBudget(domains, boundsOnly)
+	for x, boundsOnly := range boundsOnly {
 		switch d := domains[x]; {
 		case c.stopped():
 			return
@@ -44,6 +49,29 @@ func (c *compiler) declare() {
 		default:
 			c.newVarOf(d)
 		}
+	}
+}
+
+// widenPastBudget marks the largest ranges, by powers of two, until the bitsets of the others fit.
+func widenPastBudget(domains []*model.Domain, boundsOnly []bool) {
+	class := func(x int) int {
+		if d := domains[x]; !boundsOnly[x] && len(d.Intervals()) == 1 && d.Size() > widestCheapBitset && !needsWide(d) {
+			return bits.Len64(uint64(d.Size() - 1))
+		}
+		return 0
+	}
+	var values [64]int64 // by class
+	for x, d := range domains {
+		if k := class(x); k > 0 {
+			values[k] += d.Size()
+		}
+	}
+	kept := 0
+	for total := int64(0); kept+1 < len(values) && total+values[kept+1] <= bitsetBudget; total += values[kept] {
+		kept++
+	}
+	for x := range domains {
+		boundsOnly[x] = boundsOnly[x] || class(x) > kept
 	}
 }
 

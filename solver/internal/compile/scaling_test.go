@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -40,7 +41,7 @@ type cost struct{ seconds, bytes float64 }
 
 func (c *cost) readAndBuild(b *testing.B, text string) {
 	var before, after runtime.MemStats
-	runtime.GC()
+	debug.FreeOSMemory() // or only the large model would pay for new pages
 	runtime.ReadMemStats(&before)
 	start := time.Now()
 	m, err := instance.Read(context.Background(), strings.NewReader(text), "strip", instance.Limits{})

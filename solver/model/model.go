@@ -152,6 +152,9 @@ func (m *Model) Add(constraints ...Constraint) {
 
 // AddLabelled states a constraint and records where it comes from.
 func (m *Model) AddLabelled(c Constraint, label Label) {
+	if n := len(m.labels); n == cap(m.labels) { // doubling copies a large model far less often than append does
+		m.constraints, m.labels = slices.Grow(m.constraints, n), slices.Grow(m.labels, n)
+	}
 	m.constraints = append(m.constraints, c)
 	m.labels = append(m.labels, label)
 }

@@ -63,7 +63,7 @@ func (s *Store) postBinary(b binary) {
 	b.constraint = s.addConstraint(s.scopes[:2:2])
 	s.scopes = s.scopes[2:]
 	s.kind = s.kindOf(binaryKind)
-	s.pending = append(s.pending, b)
+	s.pending = push(s.pending, b)
 }
 
 func (s *Store) sealBinaries() {

@@ -76,6 +76,9 @@ func extend[T any](items []T, n int) []T {
 	return items[:len(items)+n]
 }
 
+// push is append for what grows with the model while it is built.
+func push[T any](items []T, item T) []T { return append(extend(items, 1)[:len(items)], item) }
+
 // mostConflicts returns the most values of target that the row of a value of source lacks.
 func mostConflicts(rows, source, target []uint64) int32 {
 	most := 0

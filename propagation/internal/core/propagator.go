@@ -96,7 +96,7 @@ func (s *Store) Post(p Propagator, spec Spec, triggers ...Trigger) {
 			s.vars[x].wants |= events
 			for bit := range int32(eventKinds) {
 				if events>>bit&1 != 0 {
-					s.subscriptions = append(s.subscriptions, subscription{int32(x)*eventKinds + bit, id})
+					s.subscriptions = push(s.subscriptions, subscription{int32(x)*eventKinds + bit, id})
 				}
 			}
 		}
@@ -107,14 +107,14 @@ func (s *Store) Post(p Propagator, spec Spec, triggers ...Trigger) {
 	if spec.Cost == 0 {
 		spec.Cost = mentions
 	}
-	s.propagators = append(s.propagators, posted{
+	s.propagators = push(s.propagators, posted{
 		p, s.addConstraint(scope), int32(spec.Cost) + 1, s.kindOf(spec.Kind), spec.Priority,
 		spec.Idempotent && mentions == len(scope),
 	})
 }
 
 func (s *Store) addConstraint(scope []Var) int32 {
-	s.constraints = append(s.constraints, constraint{scope, s.origin})
+	s.constraints = push(s.constraints, constraint{scope, s.origin})
 	return int32(len(s.constraints) - 1)
 }
 

@@ -68,9 +68,10 @@ func (s *Store) NewVar(l *Layout) Var {
 		lo: l.ValueAt(0), hi: l.ValueAt(l.width - 1), base: l.base, layout: l, sparse: !l.Dense(),
 		size: int32(countBits(l.initial)), word: int32(len(s.words)), words: int32(len(l.initial)),
 	})
-	s.words = append(s.words, l.initial...)
+	s.words = extend(s.words, len(l.initial))
+	copy(s.Bits(x), l.initial)
 	for range l.initial {
-		s.owner = append(s.owner, x)
+		s.owner = push(s.owner, x)
 	}
 	return x
 }
@@ -84,7 +85,7 @@ func (s *Store) NewWideVar(lo, hi int64) Var {
 
 func (s *Store) addVar(v variable) Var {
 	x := Var(len(s.vars))
-	s.vars = append(s.vars, v)
+	s.vars = push(s.vars, v)
 	if v.size == 1 {
 		s.fixed = append(s.fixed, x)
 	}

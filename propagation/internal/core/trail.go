@@ -151,13 +151,13 @@ type Cell int32
 // NewCells adds n cells that hold 0, and returns the first.
 func (s *Store) NewCells(n int) Cell {
 	first := Cell(len(s.cells))
-	s.cells = append(s.cells, make([]uint64, n)...)
+	s.cells = extend(s.cells, n)
 	return first
 }
 
 // NewInt adds a cell that holds an integer.
 func (s *Store) NewInt(value int64) Cell {
-	s.cells = append(s.cells, uint64(value))
+	s.cells = push(s.cells, uint64(value))
 	return Cell(len(s.cells) - 1)
 }
 

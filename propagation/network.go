@@ -93,6 +93,12 @@ func (n *Network) AppendChanged(vars []Var) []Var { return n.store.AppendChanged
 // Retune speeds up later revisions by taking the current domains as final. It needs a fixpoint at depth 0.
 func (n *Network) Retune() { n.store.Retune() }
 
+// Pack spends memory on faster revisions, until the next Retune. It changes no result.
+func (n *Network) Pack() { n.store.Pack() }
+
+// PackingWork returns the work that Pack would take.
+func (n *Network) PackingWork() int64 { return n.store.PackingWork() }
+
 // Work returns the effort spent so far, in units of about one revision. It repeats from run to run.
 func (n *Network) Work() int64 { return n.store.Work() }
 

@@ -27,6 +27,7 @@ type neighbours struct {
 	small         []arc // both domains have one word; like large, by decreasing limit
 	large         []arc
 	disequalities []disequality
+	packed        *packedArcs // the small arcs again, or nil
 }
 
 type binary struct {
@@ -41,6 +42,7 @@ type binaries struct {
 	residues   []int32
 	neighbours []neighbours
 	scratch    []uint64
+	doubts     []doubt
 	kind       int32
 	matrices   map[matrixKey]*Matrix // like pending and scopes, until Seal
 	pending    []binary
@@ -130,6 +132,7 @@ func (s *Store) addArc(owner, x Var, toX, toOwner half, constraint int32) {
 // sortArcs orders the arcs of y by limit, and drops those that can never remove anything.
 func (s *Store) sortArcs(y Var) {
 	n, limit := &s.neighbours[y], int32(0)
+	n.packed = nil
 	if len(n.disequalities) > 0 {
 		limit = 1
 	}

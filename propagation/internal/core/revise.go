@@ -15,9 +15,13 @@ func (s *Store) reviseAll() bool {
 		}
 		calls++
 		n := &s.neighbours[y]
-		ok = (len(n.disequalities) == 0 || s.reviseDisequalities(y, n.disequalities)) &&
-			(len(n.small) == 0 || s.reviseSmall(y, n.small)) &&
-			(len(n.large) == 0 || s.reviseLarge(y, n.large))
+		switch ok = len(n.disequalities) == 0 || s.reviseDisequalities(y, n.disequalities); {
+		case ok && n.packed != nil:
+			ok = s.revisePacked(y, n.small, n.packed)
+		case ok && len(n.small) > 0:
+			ok = s.reviseSmall(y, n.small)
+		}
+		ok = ok && (len(n.large) == 0 || s.reviseLarge(y, n.large))
 	}
 	if s.counting {
 		s.count(s.kind, calls, removals)

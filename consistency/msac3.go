@@ -2,10 +2,15 @@ package consistency
 
 import "slices"
 
+// A branch that fixes at least one variable in this many also keeps its domains. There are few such branches,
+// and resuming one spares the arcs of all those variables.
+const longBranchShare = 8
+
 // witness is the values of a greedy branch that held.
 type witness struct {
-	values []value
-	built  int // how many it had at first
+	values  []value
+	built   int      // how many it had at first
+	domains []uint64 // where it led when last replayed; nil unless it is long
 }
 
 // msac3 is SAC3 for use at each node of a search. It keeps its branches from one call to the next, and
@@ -18,12 +23,13 @@ type msac3 struct {
 	suspects    suspects
 	witnesses   []witness
 	spare       [][]value
+	pool        snapshotPool
 	live        []value
 	fixedBefore int // the variables fixed in the main network
 }
 
 func newMSAC3(c *checker) algorithm {
-	m := &msac3{pending: newPendingValues(c)}
+	m := &msac3{pending: newPendingValues(c), pool: snapshotPool{words: c.net.SnapshotLen()}}
 	m.brancher = brancher{checker: c, agenda: m.pending, onProved: m.store}
 	return m
 }
@@ -74,7 +80,7 @@ func (m *msac3) store() {
 	if last := len(m.spare) - 1; last >= 0 {
 		values, m.spare = m.spare[last][:0], m.spare[:last]
 	}
-	m.witnesses = append(m.witnesses, witness{append(values, m.assigned...), len(m.assigned)})
+	m.witnesses = append(m.witnesses, witness{values: append(values, m.assigned...), built: len(m.assigned)})
 }
 
 func (m *msac3) replayAll() Outcome {
@@ -88,6 +94,9 @@ func (m *msac3) replayAll() Outcome {
 		worn := 2*len(w.values) <= w.built
 		if worn {
 			m.spare = append(m.spare, w.values)
+			if w.domains != nil {
+				m.pool.put(w.domains)
+			}
 		}
 		return worn
 	})
@@ -96,6 +105,11 @@ func (m *msac3) replayAll() Outcome {
 
 // replay proves what it can of a witness. The values that this node has decided stay in it for other nodes.
 func (m *msac3) replay(w *witness) Outcome {
+	if w.domains != nil {
+		if held, outcome := m.resumeWitness(w); held {
+			return outcome
+		}
+	}
 	m.live = m.live[:0]
 	w.values = slices.DeleteFunc(w.values, func(v value) bool {
 		decided := !m.alive(v) || m.net.Fixed(v.x)
@@ -111,20 +125,46 @@ func (m *msac3) replay(w *witness) Outcome {
 	m.assumeAll(m.live)
 	outcome := m.status()
 	if outcome == Consistent {
-		m.clearFixed()
+		if w.domains == nil && len(m.live)*longBranchShare >= max(len(m.vars), 64) {
+			w.domains = m.pool.get()
+		}
+		if w.domains != nil {
+			m.net.Save(w.domains)
+		}
 		for _, v := range m.live {
 			if m.net.Fixed(v.x) && m.alive(v) {
 				w.values = append(w.values, v)
 			}
 		}
-		if m.net.Solved() {
-			outcome = m.meetSolution()
-		}
+		outcome = m.collect()
 	}
 	for m.net.Depth() > depth {
 		m.net.Pop()
 	}
 	return outcome
+}
+
+// resumeWitness tries the stored domains. It leaves them as they are, so that they still serve after a backtrack.
+func (m *msac3) resumeWitness(w *witness) (held bool, outcome Outcome) {
+	m.countCheck()
+	m.net.Push()
+	defer m.net.Pop()
+	if !m.net.Resume(w.domains) || !m.net.Propagate() {
+		return false, Consistent
+	}
+	if m.net.Stopped() {
+		return true, Halted
+	}
+	return true, m.collect()
+}
+
+// collect takes what a branch that holds has proved: its fixed values, and perhaps a solution.
+func (m *msac3) collect() Outcome {
+	m.clearFixed()
+	if m.net.Solved() {
+		return m.meetSolution()
+	}
+	return Consistent
 }
 
 // assumeAll assigns as many of the values as hold together, with few propagations if most do.

@@ -6,7 +6,7 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
-const mostSuspects = 4
+const mostSuspects = 16
 
 // suspects are the variables that lost a value to a singleton check lately, most recent first. Near a dead
 // end the same few wipe out again and again, so trying them first spares the proof of all the others.
@@ -26,12 +26,17 @@ func (s *suspects) add(x propagation.Var) {
 	s.vars[0] = x
 }
 
-// recheck tries each value of each suspect.
+// recheck tries each value of each suspect, until none fails.
 func (s *suspects) recheck(c *checker) Outcome {
-	s.order = append(s.order[:0], s.vars...)
-	for _, x := range s.order {
-		if _, outcome := s.checkVariable(c, x, nil); outcome != Consistent {
-			return outcome
+	for again := true; again; {
+		again = false
+		s.order = append(s.order[:0], s.vars...)
+		for _, x := range s.order {
+			removed, outcome := s.checkVariable(c, x, nil)
+			if outcome != Consistent {
+				return outcome
+			}
+			again = again || removed
 		}
 	}
 	return Consistent

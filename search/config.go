@@ -39,6 +39,10 @@ type Config struct {
 	LastConflict bool
 	// VaryValues takes the smallest value first only in some runs.
 	VaryValues bool
+	// DeepestValues tries first, in most runs, the value that a variable had at the deepest node so far.
+	DeepestValues bool
+	// Patient puts off a restart while the run is getting through the tree.
+	Patient bool
 	// SaveSolutions tries first the value that a variable has in the best solution.
 	SaveSolutions bool
 	// ObjectiveValues tries first the end of a domain that leaves the better bound on the objective,

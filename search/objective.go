@@ -6,15 +6,20 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
-// noBound is the team's bound before any solution.
-const noBound = math.MaxInt64
+const (
+	// noBound is the team's bound before any solution.
+	noBound = math.MaxInt64
+	// greedAllowance is the work that cheaperEnd may do before it is held to its share.
+	greedAllowance = 1_000_000
+)
 
 // optimizer is the state of branch and bound. Costs are negated when maximising, so less is always better.
 type optimizer struct {
-	best     []int64 // the best solution, over all the variables
-	improved bool    // in this run
-	stride   int64   // how much better than the bound the next run aims
-	leaping  bool    // it has yet to take that decision
+	best      []int64 // the best solution, over all the variables
+	improved  bool    // in this run
+	stride    int64   // how many costs the next leap skips
+	leaping   bool    // there has been no decision since the last solution
+	greedWork int64
 }
 
 // costBounds returns the least and the greatest cost still possible.
@@ -47,49 +52,38 @@ func (s *Search) tightenBound() {
 	for x := range propagation.Var(s.net.NumVars()) {
 		s.best = append(s.best, s.net.Min(x))
 	}
-	s.improved = true
 	cost, _ := s.costBounds()
+	if bound := s.team.bound.Load(); bound != noBound {
+		gain := min(max(bound-cost, 0), s.stride+1, propagation.MaxMagnitude/2)
+		s.stride = 2*gain - 1
+	}
+	s.improved, s.leaping = true, s.config.ObjectiveValues || s.net.Wide(s.config.Objective)
 	s.team.publishSolution(cost, s.best)
 }
 
-// planLeap doubles the aim after a run that improved, and drops it after one that did not.
-// Without this, a wide objective can come down by one at a time.
-func (s *Search) planLeap() {
-	if s.improved && s.config.ObjectiveValues {
-		s.stride = min(2*s.stride+1, propagation.MaxMagnitude)
-	} else {
-		s.stride = 0
-	}
-	s.improved, s.leaping = false, s.stride > 1
-}
-
-// leap returns the first decision of a run that aims well below the bound.
+// leap returns, once after each solution, a decision that aims well below the bound. The aim doubles for as
+// long as it is met. Without this, a wide objective can come down by one at a time.
 func (s *Search) leap() (propagation.Literal, bool) {
 	if !s.leaping {
 		return propagation.Literal{}, false
 	}
 	s.leaping = false
 	lo, hi := s.costBounds()
-	s.stride = min(s.stride, hi-lo)
-	return s.costAtMost(hi - s.stride/2), s.stride > 1
+	skipped := min(s.stride, (hi-lo)/2)
+	return s.costAtMost(hi - skipped), skipped > 0
 }
 
-// promisingValue returns the value of x in the best solution or, failing that, its better end.
-func (s *Search) promisingValue(x propagation.Var) (int64, bool) {
-	if !s.config.Optimize {
+// cheaperEnd returns, until there is a solution, the end of the domain of x that leaves the better bound on the cost.
+// Greed can keep a solution away, so some runs go without, and it may take only half of the work.
+func (s *Search) cheaperEnd(x propagation.Var) (int64, bool) {
+	before := s.net.Work()
+	if !s.config.Optimize || !s.config.ObjectiveValues || s.best != nil || s.values != smallestValue ||
+		s.greedWork > before/2+greedAllowance {
 		return 0, false
 	}
 	lo, hi := s.net.Min(x), s.net.Max(x)
-	if s.config.SaveSolutions && s.best != nil {
-		if s.net.Wide(x) {
-			return min(max(s.best[x], lo), hi), true
-		}
-		return s.best[x], s.net.Contains(x, s.best[x])
-	}
-	if !s.config.ObjectiveValues || s.best != nil {
-		return 0, false
-	}
 	atLo, atHi := s.leastCostWith(x, lo), s.leastCostWith(x, hi)
+	s.greedWork += s.net.Work() - before
 	if atHi < atLo {
 		return hi, true
 	}

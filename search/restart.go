@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 
@@ -20,11 +21,18 @@ const (
 const (
 	defaultRestartUnit = 10
 	geometricGrowth    = 1.1
+	// A patient run goes on while it gets through this share of the tree in each planned length.
+	promisingShare = 0.03
+	// A longer nogood costs memory and hardly ever fires. Only an exhaustive search needs it.
+	longestNogood = 256
 )
 
 type restarter struct {
+	fruitless  int64 // the runs that have ended without an improvement
 	backtracks int64 // in this run
-	cutoff     int64 // 0 until it is needed
+	planned    int64 // its length; 0 until it is needed
+	cutoff     int64
+	runStart   int64 // the work done before it
 	nogood     []propagation.Literal
 }
 
@@ -37,20 +45,39 @@ func luby(i int64) int64 {
 }
 
 func (s *Search) restartDue() bool {
-	if s.config.Restarts == NoRestarts || s.config.SettleDown && s.found {
+	if s.config.Restarts == NoRestarts || s.config.SettleDown && s.solutions > 0 {
 		return false
 	}
-	if s.cutoff == 0 {
-		unit := int64(s.config.RestartUnit)
-		if unit == 0 {
-			unit = defaultRestartUnit
-		}
-		s.cutoff = unit * luby(s.counts.Restarts+1)
-		if s.config.Restarts == Geometric {
-			s.cutoff = int64(float64(unit) * math.Pow(geometricGrowth, float64(s.counts.Restarts)))
-		}
+	if s.planned == 0 {
+		s.planned = s.runLength()
+		s.cutoff = s.planned
+	}
+	if s.backtracks >= s.cutoff && s.config.Patient && s.explored() > promisingShare*float64(s.backtracks)/float64(s.planned) {
+		s.cutoff += s.planned / 2
 	}
 	return s.backtracks >= s.cutoff || s.improved && s.config.SaveSolutions
+}
+
+func (s *Search) runLength() int64 {
+	unit := int64(cmp.Or(s.config.RestartUnit, defaultRestartUnit))
+	if s.config.Restarts == Luby {
+		return unit * luby(s.fruitless+1)
+	}
+	return int64(float64(unit) * math.Pow(geometricGrowth, float64(s.fruitless)))
+}
+
+// explored estimates the share of the tree that this run has been through.
+func (s *Search) explored() float64 {
+	explored, left := 0.0, 1.0
+	for _, decision := range s.path {
+		if decision.Refuted {
+			explored += left * decision.share
+			left *= 1 - decision.share
+		} else {
+			left *= decision.share
+		}
+	}
+	return explored
 }
 
 func (s *Search) popToRoot() {
@@ -59,14 +86,32 @@ func (s *Search) popToRoot() {
 	}
 }
 
-// restart returns to the root, and returns false if that has become inconsistent. Each refuted decision,
-// with the assumptions above it, becomes a nogood (Lecoutre, Sais, Tabary and Vidal 2007), so no part of
-// the space is explored twice and counts stay exact.
+// restart returns to the root, and returns false if that has become inconsistent.
 func (s *Search) restart() bool {
 	s.popToRoot()
+	if !s.recordNogoods() {
+		return false
+	}
+	s.path = s.path[:0]
+	s.counts.Restarts++
+	if !s.improved {
+		s.fruitless++
+	}
+	s.backtracks, s.planned, s.improved = 0, 0, false
+	s.startRun()
+	consistent := s.filterNode(s.exchange(), s.net.Work()-s.runStart)
+	s.runStart = s.net.Work()
+	return consistent
+}
+
+// recordNogoods turns each refuted decision, with the assumptions above it, into a nogood (Lecoutre, Sais,
+// Tabary and Vidal 2007). So no part of the space is explored twice, and counts stay exact.
+func (s *Search) recordNogoods() bool {
 	s.nogood = s.nogood[:0]
 	for _, decision := range s.path {
-		s.nogood = append(s.nogood, decision.Literal)
+		if s.nogood = append(s.nogood, decision.Literal); len(s.nogood) > longestNogood && !s.config.Exhaustive {
+			break
+		}
 		if decision.Refuted {
 			if !s.net.AddNogood(s.nogood) {
 				return false
@@ -75,10 +120,5 @@ func (s *Search) restart() bool {
 			s.nogood = s.nogood[:len(s.nogood)-1]
 		}
 	}
-	s.path = s.path[:0]
-	s.counts.Restarts++
-	s.backtracks, s.cutoff, s.conflicted = 0, 0, -1
-	s.turnHeuristics()
-	s.planLeap()
-	return s.filterNode(s.exchange())
+	return true
 }

@@ -3,6 +3,7 @@
 package search
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/gosac/gosac/consistency"
@@ -13,19 +14,21 @@ const nodesPerTick = 256
 
 // Search is one backtracking search over one network.
 type Search struct {
-	config Config
-	net    *propagation.Network
-	team   *Team
-	sac    *consistency.Enforcer
-	random *rand.Rand
-	counts Counts
-	path   []Decision
-	ended  bool // by OnSolution or by Err
-	found  bool
+	config    Config
+	net       *propagation.Network
+	team      *Team
+	sac       *consistency.Enforcer
+	random    *rand.Rand
+	counts    Counts
+	path      []Decision
+	ended     bool // by OnSolution or by Err
+	solutions int64
+	packAt    int64
 
 	brancher
 	restarter
 	optimizer
+	probing
 	member
 }
 
@@ -36,18 +39,20 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 		s.team = NewTeam(1)
 	}
 	s.initBrancher()
-	if config.SAC == "" {
-		return s, nil
-	}
 	sac := consistency.Config{
 		Declared: config.Declared, Select: config.Select, Maintained: config.Maintain, Weights: config.Weights,
-		Counts: &s.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: config.OnTick,
+		Counts: &s.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: s.tick,
 	}
 	if !config.Exhaustive {
 		sac.OnSolution = func() bool { s.recordSolution(true); return true }
 	}
 	var err error
-	s.sac, err = consistency.New(config.SAC, net, sac)
+	if config.SAC != "" {
+		s.sac, err = consistency.New(config.SAC, net, sac)
+	} else if config.ProbeShare > 0 {
+		s.cleanAt = make([]int64, net.NumVars())
+		s.prober, err = consistency.NewProber(net, sac)
+	}
 	return s, err
 }
 
@@ -89,7 +94,8 @@ func (s *Search) filterRoot() bool {
 	s.reportRoot(false, consistent)
 	if consistent {
 		s.net.Retune()
-		consistent = s.enforceSAC()
+		s.packAt = s.net.Work() + s.net.PackingWork()
+		consistent = s.enforceSAC() && s.probeAfter(openingWork)
 		s.reportRoot(true, consistent)
 	}
 	return s.visit(consistent)
@@ -122,9 +128,9 @@ func (s *Search) resume() bool { return s.backtrack() && (!s.restartDue() || s.r
 // assume takes the left branch.
 func (s *Search) assume(literal propagation.Literal) bool {
 	s.net.Push()
-	s.path = append(s.path, Decision{Literal: literal})
-	consistent := s.filterNode(s.path[len(s.path)-1].apply(s.net))
-	s.noteAssumption(literal, consistent)
+	s.path = append(s.path, s.decide(literal))
+	consistent := s.filterNode(s.path[len(s.path)-1].apply(s.net), 0)
+	s.noteAssumption(literal.X, consistent)
 	return consistent
 }
 
@@ -142,17 +148,19 @@ func (s *Search) backtrack() bool {
 		s.path = s.path[:last+1]
 		decision := &s.path[last]
 		decision.Refuted = true
-		s.refuted[decision.X] = true
+		s.refuted[decision.X] = decision.solutions == s.solutions
 		s.backtracks++
-		if !decision.handedOver && s.filterNode(decision.apply(s.net)) {
+		if !decision.handedOver && s.filterNode(decision.apply(s.net), s.net.Work()-decision.work) {
 			return true
 		}
 	}
 }
 
 // filterNode enforces the consistency after a decision, unless applying that has failed.
-func (s *Search) filterNode(applied bool) bool {
-	return s.visit(applied && s.propagate() && (!s.config.Maintain || s.enforceSAC()))
+// spent is the work of the subtree or the run that has just ended, if any.
+func (s *Search) filterNode(applied bool, spent int64) bool {
+	s.suggested = -1
+	return s.visit(applied && s.propagate() && (!s.config.Maintain || s.enforceSAC()) && s.probeAfter(spent))
 }
 
 func (s *Search) visit(consistent bool) bool {
@@ -163,10 +171,22 @@ func (s *Search) visit(consistent bool) bool {
 	if s.config.OnNode != nil && !s.halted() {
 		s.config.OnNode(s.path, consistent)
 	}
-	if s.config.OnTick != nil && s.counts.Nodes%nodesPerTick == 0 {
-		s.config.OnTick()
+	if s.counts.Nodes%nodesPerTick == 0 {
+		s.tick()
 	}
 	return consistent
+}
+
+// tick comes every few hundred nodes or singleton checks.
+func (s *Search) tick() {
+	// Packing waits until the run has cost as much, so that it never weighs on a short one.
+	if s.net.Work() >= s.packAt {
+		s.net.Pack()
+		s.packAt = math.MaxInt64
+	}
+	if s.config.OnTick != nil {
+		s.config.OnTick()
+	}
 }
 
 // propagate enforces AC under the current bound, which backtracking has undone.
@@ -201,7 +221,7 @@ func (s *Search) enforceSAC() bool {
 }
 
 func (s *Search) recordSolution(onBranch bool) {
-	s.found = true
+	s.solutions++
 	if s.config.Optimize {
 		s.tightenBound()
 	}

@@ -83,7 +83,7 @@ func (s *Search) exploreShare(share []Decision) {
 	s.share, s.path = share, s.path[:0]
 	s.config.Restarts = NoRestarts
 	s.net.Push()
-	if s.filterNode(!slices.ContainsFunc(share, func(d Decision) bool { return !d.apply(s.net) })) {
+	if s.filterNode(!slices.ContainsFunc(share, func(d Decision) bool { return !d.apply(s.net) }), 0) {
 		s.explore()
 	}
 	s.popToRoot()

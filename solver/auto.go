@@ -11,7 +11,10 @@ const defaultSACBudget = 0.1
 
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
-	return []string{"last-conflict", "refined-weights", "varied-values", "solution-saving", "objective-values", "cliques", "disjunctions", "bounds", "links", "subtotals", "backoff", "packing", "orderings", "boxes"}
+	return []string{
+		"last-conflict", "refined-weights", "varied-values", "deepest-values", "patient-restarts", "solution-saving", "objective-values",
+		"cliques", "disjunctions", "bounds", "links", "subtotals", "backoff", "packing", "orderings", "boxes",
+	}
 }
 
 func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }
@@ -20,6 +23,8 @@ func (o Options) configureAuto(config *search.Config, thread int) {
 	config.Restarts, config.SettleDown = search.Geometric, config.Exhaustive
 	config.LastConflict = o.uses("last-conflict")
 	config.VaryValues = o.uses("varied-values")
+	config.DeepestValues = o.uses("deepest-values")
+	config.Patient = o.uses("patient-restarts")
 	config.SaveSolutions = o.uses("solution-saving")
 	config.ObjectiveValues = o.uses("objective-values")
 	if o.uses("refined-weights") {

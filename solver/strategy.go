@@ -36,7 +36,7 @@ func (o Options) searchConfig(thread int) search.Config {
 		config.Orders = []weighting.Order{map[string]weighting.Order{
 			"dom/wdeg": weighting.DomWdeg, "dom/ddeg": weighting.DomDdeg, "dom": weighting.Dom, "lex": weighting.Lex,
 		}[o.Order]}
-		config.VaryValues = false
+		config.VaryValues, config.DeepestValues = false, false
 	}
 	if o.Restarts != "" {
 		config.Restarts = map[string]search.Restarts{"luby": search.Luby, "geometric": search.Geometric}[o.Restarts]

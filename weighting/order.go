@@ -22,11 +22,7 @@ const (
 
 // Pick returns the variable to branch on, or false if all are fixed.
 func (t *Table) Pick(order Order) (propagation.Var, bool) {
-	if order == DomWdeg || order == DomDdeg {
-		t.Sync()
-	} else {
-		t.syncUnfixed()
-	}
+	t.syncFor(order)
 	candidates := t.candidates()
 	if len(candidates) == 0 {
 		return -1, false
@@ -34,11 +30,28 @@ func (t *Table) Pick(order Order) (propagation.Var, bool) {
 	return candidates[t.best(order, candidates)], true
 }
 
-// Best returns the position of the unfixed candidate with the least dom/wdeg, or -1 if there is none.
-func (t *Table) Best(candidates []propagation.Var) int {
-	t.Sync()
-	return t.leastRatio(candidates, t.weighted)
+// AppendCandidates appends the variables that Pick chooses among.
+func (t *Table) AppendCandidates(vars []propagation.Var) []propagation.Var {
+	t.syncUnfixed()
+	return append(vars, t.candidates()...)
 }
+
+// BestBy returns the position of the unfixed candidate that comes first in an order, or -1 if there is none.
+func (t *Table) BestBy(order Order, candidates []propagation.Var) int {
+	t.syncFor(order)
+	return t.best(order, candidates)
+}
+
+func (t *Table) syncFor(order Order) {
+	if order == DomWdeg || order == DomDdeg {
+		t.Sync()
+	} else {
+		t.syncUnfixed()
+	}
+}
+
+// Best is BestBy under dom/wdeg.
+func (t *Table) Best(candidates []propagation.Var) int { return t.BestBy(DomWdeg, candidates) }
 
 func (t *Table) best(order Order, candidates []propagation.Var) int {
 	switch order {
@@ -49,9 +62,9 @@ func (t *Table) best(order Order, candidates []propagation.Var) int {
 	case Dom:
 		return t.leastRatio(candidates, nil)
 	case Lex:
-		first := 0
+		first := -1
 		for i, x := range candidates {
-			if x < candidates[first] {
+			if !t.net.Fixed(x) && (first < 0 || x < candidates[first]) {
 				first = i
 			}
 		}

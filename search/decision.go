@@ -1,0 +1,40 @@
+package search
+
+import "github.com/gosac/gosac/propagation"
+
+// Decision is a left branch, which assumes a literal, or a right branch, which refutes it.
+type Decision struct {
+	propagation.Literal
+	Refuted bool
+
+	handedOver bool    // another thread takes the right branch
+	share      float64 // of the domain, that the literal keeps
+	work       int64   // done before it was taken
+	solutions  int64   // found by then
+}
+
+func (s *Search) decide(literal propagation.Literal) Decision {
+	share := 0.5
+	if literal.Min == literal.Max {
+		share = 1 / float64(s.net.Size(literal.X))
+	}
+	return Decision{Literal: literal, share: share, work: s.net.Work(), solutions: s.solutions}
+}
+
+func (d *Decision) apply(net *propagation.Network) bool {
+	if d.Refuted {
+		return net.RemoveRange(d.X, d.Min, d.Max)
+	}
+	if d.Min == d.Max {
+		return net.Assign(d.X, d.Min)
+	}
+	return net.SetBounds(d.X, d.Min, d.Max)
+}
+
+func atMost(x propagation.Var, value int64) propagation.Literal {
+	return propagation.Literal{X: x, Min: -propagation.MaxMagnitude, Max: value}
+}
+
+func atLeast(x propagation.Var, value int64) propagation.Literal {
+	return propagation.Literal{X: x, Min: value, Max: propagation.MaxMagnitude}
+}

@@ -62,9 +62,13 @@ func (c *checker) alive(v value) bool { return hasBit(c.net.Bits(v.x), int(v.a))
 func (c *checker) integer(v value) int64 { return c.net.Layout(v.x).ValueAt(int(v.a)) }
 
 // values yields the values to check in order, skipping those that go meanwhile.
+// It ends early once the network is stopped, as merely listing millions of values takes a while.
 func (c *checker) values() iter.Seq[value] {
 	return func(yield func(value) bool) {
 		for _, x := range c.vars {
+			if c.net.Stopped() {
+				return
+			}
 			domain := c.net.Bits(x)
 			for a := nextBit(domain, 0); a >= 0; a = nextBit(domain, a+1) {
 				if !yield(value{x, int32(a)}) {

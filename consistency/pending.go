@@ -17,6 +17,9 @@ type valueQueue struct {
 func newValueQueue(c *checker) valueQueue {
 	q := valueQueue{c, newQueue(c.numbers()), make([]propagation.Var, c.numbers())}
 	for _, x := range c.vars {
+		if c.net.Stopped() {
+			break
+		}
 		for n := c.first[x]; n < c.first[x+1]; n++ {
 			q.owner[n] = x
 		}

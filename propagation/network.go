@@ -108,6 +108,10 @@ func (n *Network) NumConstraints() int { return n.store.NumConstraints() }
 // Scope returns the distinct variables of constraint c. The caller must not change them.
 func (n *Network) Scope(c int) []Var { return n.store.Scope(c) }
 
+// Stakes returns how much each variable of constraint c counts in it, in the order of its scope,
+// or nil if they count alike. The caller must not change them.
+func (n *Network) Stakes(c int) []float64 { return n.store.Stakes(c) }
+
 // Origin returns what Builder.SetOrigin had set when constraint c was added, or -1.
 func (n *Network) Origin(c int) int { return n.store.Origin(c) }
 

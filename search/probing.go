@@ -23,7 +23,7 @@ const (
 // costly one by a whole pass.
 type probing struct {
 	prober     *consistency.Prober
-	wasted     int64   // the work of the probes that removed nothing
+	charged    float64 // against the budget of the whole search
 	typical    float64 // the work of a recent probe
 	candidates []propagation.Var
 	suggested  propagation.Var // the probed variable that promises the smallest tree, or -1
@@ -39,7 +39,7 @@ func (s *Search) probeAfter(spent int64) bool {
 		return true
 	}
 	share := s.config.ProbeShare
-	allowance := min(share*float64(spent), share*float64(s.net.Work()+openingWork)-float64(s.wasted))
+	allowance := min(share*float64(spent), share*float64(s.net.Work()+openingWork)-s.charged)
 	if allowance < fewestProbes*s.typical {
 		return true
 	}
@@ -72,12 +72,12 @@ func (s *Search) probeBest(allowance float64) consistency.Outcome {
 		}
 		work := s.net.Work() - before + choiceWork(last)
 		s.typical += (float64(work) - s.typical) / 4
+		charge := float64(work)
 		if removed {
-			allowance -= productiveShare * float64(work)
-		} else {
-			allowance -= float64(work)
-			s.wasted += work
+			charge *= productiveShare
 		}
+		allowance -= charge
+		s.charged += charge
 		// The root skips clean variables, so its probes are no fair sample to choose from.
 		if effort := s.prober.Effort(); !atRoot && effort < leastEffort {
 			leastEffort, s.suggested = effort, x

@@ -34,6 +34,31 @@ func (t *Table) refine(c int) {
 	if t.shares == nil {
 		return
 	}
+	if stakes := t.net.Stakes(c); stakes != nil {
+		t.shareByStake(c, stakes)
+	} else {
+		t.shareAmongOpen(c)
+	}
+	if t.net.Depth() > 0 {
+		changed := t.net.AppendChanged(t.changed[:0])
+		for _, x := range changed {
+			t.activity[x] += 1 / float64(len(changed))
+		}
+	}
+}
+
+// shareByStake credits fixed variables too: the heavy terms of a sum are fixed long before it fails.
+func (t *Table) shareByStake(c int, stakes []float64) {
+	total := 0.0
+	for _, stake := range stakes {
+		total += stake
+	}
+	for i, x := range t.net.Scope(c) {
+		t.shares[x] += stakes[i] / total
+	}
+}
+
+func (t *Table) shareAmongOpen(c int) {
 	open := t.changed[:0]
 	for _, x := range t.net.Scope(c) {
 		if !t.net.Fixed(x) {
@@ -46,12 +71,6 @@ func (t *Table) refine(c int) {
 	}
 	for _, x := range open {
 		t.shares[x] += 1 / (float64(len(open)) * float64(t.net.Size(x)))
-	}
-	if t.net.Depth() > 0 {
-		changed := t.net.AppendChanged(t.changed[:0])
-		for _, x := range changed {
-			t.activity[x] += 1 / float64(len(changed))
-		}
 	}
 }
 

@@ -49,6 +49,7 @@ type Store struct {
 	chains
 
 	constraints []constraint
+	stakes      map[int32][]float64
 	origin      int32
 	culprit     int32
 	failed      bool // for good: a constraint was found false while building

@@ -2,6 +2,8 @@
 package linear
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/propagation/internal/core"
 	"github.com/gosac/gosac/propagation/internal/logic"
 )
@@ -87,6 +89,24 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 		spec.Priority = core.Cheap
 	}
 	s.Post(p, spec, p.triggers(s, p.lo > least, p.hi < most)...)
+	c.addStakes(s)
+}
+
+// addStakes tells the search which terms of a long sum weigh most.
+func (c Sum) addStakes(s *core.Store) {
+	weights := slices.Concat(c.Coeffs, c.Weights)
+	for i, w := range weights {
+		weights[i] = max(w, -w)
+	}
+	if len(weights) < shortestTrailedSum || slices.Min(weights) == slices.Max(weights) {
+		return
+	}
+	for i, x := range c.Vars {
+		s.AddStake(x, float64(weights[i]))
+	}
+	for i, l := range c.Literals {
+		s.AddStake(l.Var(), float64(weights[len(c.Vars)+i]))
+	}
 }
 
 // postDifference posts a condition on x - y, if there is a dedicated propagator for it.

@@ -190,3 +190,6 @@ func (t *Triggers) AddLiteral(l Literal, whenTrue, whenFalse bool) {
 	}
 	t.Add(events, l.x)
 }
+
+// Var returns the variable that the literal is about.
+func (l *Literal) Var() core.Var { return l.x }

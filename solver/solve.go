@@ -68,7 +68,9 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 func (s *solving) prepare(thread int) (err error) {
 	s.enterPhase("search")
 	problem, config := s.problems[thread], s.opts.searchConfig(thread)
-	s.tables[thread] = weighting.New(problem.Network, weighting.Config{Tiers: s.tiers(problem), Seed: config.Seed})
+	s.tables[thread] = weighting.New(problem.Network, weighting.Config{
+		Tiers: s.tiers(problem), Seed: config.Seed, Approximate: s.opts.auto() && s.opts.Order == "",
+	})
 	if len(config.Orders) > 1 {
 		s.tables[thread].Refine()
 	}

@@ -27,6 +27,9 @@ func (t *Table) Pick(order Order) (propagation.Var, bool) {
 	if len(candidates) == 0 {
 		return -1, false
 	}
+	if t.shortlist.enabled && len(candidates) > mostScanned {
+		return t.pickShortlisted(order, candidates), true
+	}
 	return candidates[t.best(order, candidates)], true
 }
 

@@ -15,6 +15,8 @@ type Config struct {
 	Tiers [][]propagation.Var
 	// Seed orders the variables for breaking ties; 0 keeps their own order.
 	Seed uint64
+	// Approximate lets Pick choose from a shortlist while there are thousands of candidates.
+	Approximate bool
 }
 
 // Table holds the weights of one network.
@@ -23,12 +25,13 @@ type Table struct {
 	degrees
 	refined
 	unfixed
-	rank []int32
+	rank      []int32
+	shortlist shortlist
 }
 
 // New gives each constraint of a network the weight 1.
 func New(net *propagation.Network, config Config) *Table {
-	t := &Table{net: net, rank: make([]int32, net.NumVars())}
+	t := &Table{net: net, rank: make([]int32, net.NumVars()), shortlist: shortlist{enabled: config.Approximate}}
 	for x := range t.rank {
 		t.rank[x] = int32(x)
 	}

@@ -112,3 +112,25 @@ func TestTiersComeInOrder(t *testing.T) {
 		t.Fatalf("picked %d, which is in no tier", got)
 	}
 }
+
+func TestAShortlistStartsWithTheBestAndMissesNoVariable(t *testing.T) {
+	const n, smallest = 10_000, 7777
+	b := propagation.NewBuilder(new(atomic.Bool))
+	layouts := map[bool]propagation.Layout{true: propagation.RangeLayout(0, 1), false: propagation.RangeLayout(0, 5)}
+	for x := range n {
+		b.NewVar(layouts[x == smallest])
+	}
+	net := b.Build()
+	table := weighting.New(net, weighting.Config{Approximate: true})
+	for picked := range n {
+		x, ok := table.Pick(weighting.Dom)
+		if !ok || net.Fixed(x) || picked == 0 && x != smallest {
+			t.Fatalf("pick %d gives variable %d, %v", picked, x, ok)
+		}
+		net.Push()
+		net.Assign(x, 0)
+	}
+	if x, ok := table.Pick(weighting.Dom); ok {
+		t.Fatalf("picked %d when all are fixed", x)
+	}
+}

@@ -15,7 +15,7 @@ import (
 )
 
 // solverGrace is how long a stopped solver gets to hand back its result, before we report what we saw of it.
-const solverGrace = 250 * time.Millisecond
+const solverGrace = 100 * time.Millisecond
 
 // job is one run of the solver on one file.
 type job struct {

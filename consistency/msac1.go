@@ -19,7 +19,6 @@ type msac1 struct {
 	constraintsOf [][]int32
 	visited       []bool // by constraint, for this pass
 	changed       []propagation.Var
-	onProved      func(propagation.Var)
 }
 
 func newMSAC1(c *checker) algorithm {
@@ -29,7 +28,6 @@ func newMSAC1(c *checker) algorithm {
 		checker: c, words: words, footprints: make([]uint64, words*c.Declared), disturbed: make([]uint64, words),
 		constraintsOf: make([][]int32, n), visited: make([]bool, c.net.NumConstraints()),
 	}
-	m.onProved = m.extendFootprint
 	for constraint := range c.net.NumConstraints() {
 		for _, x := range c.net.Scope(constraint) {
 			m.constraintsOf[x] = append(m.constraintsOf[x], int32(constraint))
@@ -40,7 +38,7 @@ func newMSAC1(c *checker) algorithm {
 
 // enforce counts on the closure having held when the current level was pushed.
 func (m *msac1) enforce() Outcome {
-	if outcome := m.suspects.recheck(m.checker); outcome != Consistent {
+	if outcome := m.suspects.recheck(m.checker, m.extendFootprint, func() {}); outcome != Consistent {
 		return outcome
 	}
 	for removed := true; removed; {
@@ -54,7 +52,7 @@ func (m *msac1) enforce() Outcome {
 			if !everything && !m.touched(x) {
 				continue
 			}
-			lost, outcome := m.suspects.checkVariable(m.checker, x, m.onProved)
+			lost, outcome := m.suspects.checkVariable(m.checker, x, m.extendFootprint)
 			if outcome != Consistent {
 				return outcome
 			}

@@ -1,6 +1,10 @@
 package consistency
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/propagation"
+)
 
 // A branch that fixes at least one variable in this many also keeps its domains. There are few such branches,
 // and resuming one spares the arcs of all those variables.
@@ -25,6 +29,7 @@ type msac3 struct {
 	spare       [][]value
 	pool        snapshotPool
 	live        []value
+	cleared     []value
 	fixedBefore int // the variables fixed in the main network
 }
 
@@ -38,13 +43,9 @@ func (m *msac3) enforce() Outcome {
 	for removed := true; removed; {
 		removed = false
 		m.Counts.Passes++
-		if outcome := m.suspects.recheck(m.checker); outcome != Consistent {
+		if outcome := m.startPass(); outcome != Consistent {
 			return outcome
 		}
-		m.reset()
-		m.pending.fill()
-		m.fixedBefore = 0
-		m.clearFixed()
 		if outcome := m.replayAll(); outcome != Consistent {
 			return outcome
 		}
@@ -63,15 +64,38 @@ func (m *msac3) enforce() Outcome {
 	return Consistent
 }
 
-// clearFixed takes the value of each variable that the current branch has fixed off the pending ones.
-func (m *msac3) clearFixed() {
+// startPass settles the suspects, and makes pending the values that their checks have not proved.
+func (m *msac3) startPass() Outcome {
+	forget := func() { m.cleared, m.fixedBefore = m.cleared[:0], len(m.net.FixedVars()) }
+	forget()
+	if outcome := m.suspects.recheck(m.checker, func(propagation.Var) { m.noteFixed() }, forget); outcome != Consistent {
+		return outcome
+	}
+	m.reset()
+	m.pending.fill()
+	m.fixedBefore = 0
+	m.clearFixed()
+	return Consistent
+}
+
+// noteFixed adds to cleared the value of each variable that the current branch has fixed.
+func (m *msac3) noteFixed() {
 	for _, x := range m.net.FixedVars()[m.fixedBefore:] {
 		if int(x) < m.Declared && !m.net.Wide(x) {
-			if v := (value{x, int32(nextBit(m.net.Bits(x), 0))}); m.pending.has(m.number(v)) {
-				m.pending.takeValue(v)
-			}
+			m.cleared = append(m.cleared, value{x, int32(nextBit(m.net.Bits(x), 0))})
 		}
 	}
+}
+
+// clearFixed takes those values, and any noted before, off the pending ones.
+func (m *msac3) clearFixed() {
+	m.noteFixed()
+	for _, v := range m.cleared {
+		if m.pending.has(m.number(v)) {
+			m.pending.takeValue(v)
+		}
+	}
+	m.cleared = m.cleared[:0]
 }
 
 func (m *msac3) store() {

@@ -26,28 +26,29 @@ func (s *suspects) add(x propagation.Var) {
 	s.vars[0] = x
 }
 
-// recheck tries each value of each suspect, until none fails.
-func (s *suspects) recheck(c *checker) Outcome {
-	for again := true; again; {
-		again = false
-		s.order = append(s.order[:0], s.vars...)
-		for _, x := range s.order {
-			removed, outcome := s.checkVariable(c, x, nil)
-			if outcome != Consistent {
-				return outcome
-			}
-			again = again || removed
+// recheck goes round the suspects until all their values hold. onProved sees each subproblem
+// that does, and onRemoved hears that those seen so far may no longer.
+func (s *suspects) recheck(c *checker, onProved func(propagation.Var), onRemoved func()) Outcome {
+	s.order = append(s.order[:0], s.vars...)
+	for i, clean := 0, 0; clean < len(s.order); i, clean = i+1, clean+1 {
+		removed, outcome := s.checkVariable(c, s.order[i%len(s.order)], onProved)
+		if outcome != Consistent {
+			return outcome
+		}
+		if removed {
+			clean = -1
+			onRemoved()
 		}
 	}
 	return Consistent
 }
 
-// checkVariable tries each value of x, and removes those that fail. onProved, unless nil, sees each subproblem that holds.
+// checkVariable tries each value of x, and removes those that fail. onProved sees each subproblem that holds.
 func (s *suspects) checkVariable(c *checker, x propagation.Var, onProved func(propagation.Var)) (removed bool, outcome Outcome) {
 	for v := c.net.Min(x); v <= c.net.Max(x) && !c.net.Fixed(x) && outcome == Consistent; v = c.net.Next(x, v) {
 		c.net.Push()
 		ok := c.assume(x, v)
-		if ok && onProved != nil {
+		if ok {
 			onProved(x)
 		}
 		c.net.Pop()

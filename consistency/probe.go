@@ -27,9 +27,8 @@ type Prober struct {
 	effort  float64
 }
 
-// NewProber prepares probes of a built network. It reads Weights, Counts, OnSolution and Tick.
+// NewProber prepares probes of a built network. It reads Declared, Weights, Counts, OnSolution and Tick.
 func NewProber(net *propagation.Network, config Config) (*Prober, error) {
-	config.Declared = 0
 	c, err := newChecker(net, config)
 	n := net.NumVars()
 	return &Prober{

@@ -48,3 +48,19 @@ func TestAProbeRemovesTheValuesThatFail(t *testing.T) {
 		t.Errorf("outcome %v on three variables with two values", outcome)
 	}
 }
+
+func TestASweepReachesTheClosureWithinItsWork(t *testing.T) {
+	for _, c := range []struct {
+		thirdMax, work, least int64
+		outcome               consistency.Outcome
+	}{{3, 0, 0, consistency.Consistent}, {3, 1e6, 2, consistency.Consistent}, {1, 1e6, 0, consistency.WipedOut}} {
+		net, _, third := triangle(c.thirdMax)
+		prober, err := consistency.NewProber(net, consistency.Config{Declared: 3})
+		if err != nil || !net.Propagate() {
+			t.Fatalf("no sweep: %v", err)
+		}
+		if outcome := prober.Sweep(c.work); outcome != c.outcome || outcome == consistency.Consistent && net.Min(third) != c.least {
+			t.Errorf("%+v: outcome %v, least value %d", c, outcome, net.Min(third))
+		}
+	}
+}

@@ -11,6 +11,10 @@ import (
 const (
 	// The root is first probed as if the search had already done this much work, a millisecond or two.
 	openingWork = 200_000
+	// A search that has done this much work, some 5 ms, sweeps its root once with the vector kernel.
+	// At the default share, the sweep may take as long again.
+	sweepAfterWork = 500_000
+	sweepWork      = 10 * sweepAfterWork
 	// Fewer probes than this are what the search itself is about to do.
 	fewestProbes = 2
 	// A probe that removes something uses up only this share of its work.
@@ -28,6 +32,7 @@ type probing struct {
 	candidates []propagation.Var
 	suggested  propagation.Var // the probed variable that promises the smallest tree, or -1
 
+	swept       bool
 	rootVersion int64 // advances when the root has lost values
 	rootValues  int64
 	cleanAt     []int64 // by variable, the version at which a probe of the root last removed nothing
@@ -37,6 +42,9 @@ type probing struct {
 func (s *Search) probeAfter(spent int64) bool {
 	if s.prober == nil || spent == 0 {
 		return true
+	}
+	if !s.sweepRoot() {
+		return false
 	}
 	share := s.config.ProbeShare
 	allowance := min(share*float64(spent), share*float64(s.net.Work()+openingWork)-s.charged)
@@ -50,6 +58,17 @@ func (s *Search) probeAfter(spent int64) bool {
 		return s.propagate() // a check met a solution, which set a new bound
 	}
 	return outcome != consistency.WipedOut
+}
+
+// sweepRoot returns false on a wipe-out. Where SAC alone refutes a network, this is the fastest way to find out.
+func (s *Search) sweepRoot() bool {
+	if s.prober == nil || s.swept || s.net.Depth() > 0 || s.net.Work() < sweepAfterWork {
+		return true
+	}
+	s.swept = true
+	s.enterPhase("singleton")
+	defer s.enterPhase("search")
+	return s.prober.Sweep(int64(s.config.ProbeShare*sweepWork)) != consistency.WipedOut
 }
 
 // probeBest probes variables in the order of the search until the allowance is spent.

@@ -81,7 +81,8 @@ func (s *Search) warmUp() bool {
 
 func (s *Search) exploreShare(share []Decision) {
 	s.share, s.path = share, s.path[:0]
-	s.config.Restarts = NoRestarts
+	// With no restart to turn it, the order stays; the first is the best all-rounder.
+	s.config.Restarts, s.order = NoRestarts, s.config.Orders[0]
 	s.net.Push()
 	if s.filterNode(!slices.ContainsFunc(share, func(d Decision) bool { return !d.apply(s.net) }), 0) {
 		s.explore()

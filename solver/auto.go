@@ -30,6 +30,9 @@ func (o Options) configureAuto(config *search.Config, thread int) {
 	if o.uses("refined-weights") {
 		orders := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
 		first := thread % len(orders)
+		if config.Exhaustive {
+			first = 0 // the threads split the space, and do not race
+		}
 		config.Orders = slices.Concat(orders[first:], orders[:first])
 	}
 	config.ProbeShare = max(o.SACBudget, 0)

@@ -31,6 +31,7 @@ const (
 )
 
 // Priority orders the queue: a propagator waits for all binary arcs and for those of earlier priorities.
+// That is a promise, however long they take: the matchings count on the fixpoint of their cheaper halves.
 type Priority uint8
 
 // The priorities.

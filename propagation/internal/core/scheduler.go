@@ -2,10 +2,6 @@ package core
 
 import "math/bits"
 
-// Cheap propagators can wake each other a billion times over a wide domain that a costly one would
-// cut down at once. So, once in this many calls, each priority in turn goes first.
-const callsPerTurn = 4096
-
 // ring is a first-in first-out queue that is never full, as a propagator is in it at most once.
 type ring struct {
 	items      []int32
@@ -31,7 +27,6 @@ type scheduler struct {
 	priority      []Priority
 	queues        [priorities]ring
 	waiting       int
-	calls         uint
 	touched       []Var
 	retired       []int32
 	retiring      bool
@@ -120,12 +115,8 @@ func (s *Store) Propagate() bool {
 }
 
 func (s *Store) runNext() bool {
-	first := uint(0)
-	if s.calls++; s.calls%callsPerTurn == 0 {
-		first = s.calls / callsPerTurn % priorities
-	}
-	queue := &s.queues[first]
-	for i := 0; queue.head == queue.tail; i++ {
+	queue := &s.queues[0]
+	for i := 1; queue.head == queue.tail; i++ {
 		queue = &s.queues[i]
 	}
 	id := queue.pop()

@@ -3,7 +3,7 @@ package propagation
 import (
 	"sync/atomic"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Builder adds variables and constraints to a network.
@@ -15,8 +15,8 @@ type Builder struct {
 
 // NewBuilder starts an empty network, whose propagation ends early once stop is set.
 func NewBuilder(stop *atomic.Bool) *Builder {
-	network := &Network{store: *core.NewStore(stop)}
-	return &Builder{network: network, store: &network.store}
+	store := core.NewStore(stop)
+	return &Builder{network: (*Network)(store), store: store}
 }
 
 // Network returns the network under construction. Its domains can be read and reduced already.

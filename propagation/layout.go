@@ -1,6 +1,6 @@
 package propagation
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // Layout gives each value of an initial domain its index in a bitset; values increase with their index.
 // Variables made from one Layout can share matrices and tables. Layouts compare with ==.

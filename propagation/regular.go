@@ -1,7 +1,7 @@
 package propagation
 
 import (
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/regular"
 )
 

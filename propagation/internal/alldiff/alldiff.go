@@ -4,7 +4,7 @@ package alldiff
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/frame"
 )
 

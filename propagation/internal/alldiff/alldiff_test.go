@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/alldiff"
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
 )
 
 func different(domains [][]int64, offsets, except []int64) harness.Case {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/frame"
 )
 

@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/arith"
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
 )
 
 func TestProduct(t *testing.T) {

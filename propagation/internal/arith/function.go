@@ -1,7 +1,7 @@
 // Package arith propagates z = f(x, y) on the bounds of the three variables.
 package arith
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // Hull bounds a function over a box. It is exact on a single point, and never wider on a smaller box.
 type Hull func(xMin, xMax, yMin, yMax int64) (lo, hi int64)

@@ -1,6 +1,6 @@
 package arith
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 type product struct{ x, y, z core.Var }
 

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/alldiff"
-	"github.com/gosac/gosac/propagation/internal/core"
 	"github.com/gosac/gosac/propagation/internal/frame"
 )
 

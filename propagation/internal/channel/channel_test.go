@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/channel"
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
 )
 
 func pointBack(list, other []int64, start, otherStart int64) bool {

@@ -2,7 +2,7 @@
 // A node that is its own successor is outside the circuit; one that cannot be is mandatory.
 package circuit
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // graph numbers its nodes from 0, and the values of their successors from start.
 type graph struct {

@@ -3,7 +3,7 @@ package circuit
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // connected leaves in the circuit only the strongly connected component of a mandatory node.

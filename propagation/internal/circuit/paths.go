@@ -1,6 +1,6 @@
 package circuit
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 const (
 	undecided = -1

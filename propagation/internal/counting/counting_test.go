@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/counting"
-	"github.com/gosac/gosac/propagation/internal/harness"
 )
 
 func occurrences(list []int64, values ...int64) (count int64) {

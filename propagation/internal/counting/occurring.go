@@ -1,7 +1,7 @@
 package counting
 
 import (
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/frame"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/element"
-	"github.com/gosac/gosac/propagation/internal/harness"
 )
 
 // vary scales the values of the first n variables, makes some of them wide, or repeats variables.

@@ -3,7 +3,7 @@ package frame
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Keep reduces x, which is not wide, to the values of a bitset by the indices of l.

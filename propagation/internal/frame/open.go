@@ -1,6 +1,6 @@
 package frame
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // Open is the positions of a list that a propagator still has to look at; backtracking brings the others back.
 type Open struct {

@@ -3,7 +3,7 @@ package frame
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Read writes the values of x + offset to a bitset by the indices of l. Bits past the layout may be set.

@@ -1,6 +1,6 @@
 package linear
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 func (p *triple) Additions() (all []core.Addition) {
 	if p.mirrored {

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/linear"
 	"github.com/gosac/gosac/propagation/internal/logic"
 	"github.com/gosac/gosac/propagation/internal/logic/logictest"

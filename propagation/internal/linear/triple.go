@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // addition says that, among the indices of three variables, that of c is the sum of those of a and b, plus shift.

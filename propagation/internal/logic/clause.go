@@ -1,6 +1,6 @@
 package logic
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // clause keeps two literals that are not false at the front, so that most calls read only those.
 type clause struct {

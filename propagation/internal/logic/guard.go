@@ -1,6 +1,6 @@
 package logic
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // Guard ties a constraint to a literal. The zero value imposes the constraint outright.
 type Guard struct {

@@ -4,7 +4,7 @@ package logic
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Interval is the integers from Min to Max.

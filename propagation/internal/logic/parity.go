@@ -1,6 +1,6 @@
 package logic
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 type parity struct {
 	literals []Literal

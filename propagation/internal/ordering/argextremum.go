@@ -1,6 +1,6 @@
 package ordering
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // argExtremum lets a position be the index if its variable, at its best, beats all others at their worst.
 type argExtremum struct {

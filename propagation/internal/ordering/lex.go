@@ -1,7 +1,7 @@
 // Package ordering propagates constraints that rest on the order of values or of positions.
 package ordering
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 type lex struct {
 	xs, ys []core.Var

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/ordering"
 )
 

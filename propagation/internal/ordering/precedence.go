@@ -3,7 +3,7 @@ package ordering
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // precedence follows how many values of the chain have occurred. More is never worse, so it is enough

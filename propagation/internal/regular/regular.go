@@ -3,7 +3,7 @@ package regular
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // layer is the edges of one variable: a trailed sparse set, with those on an accepting path first.

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 )
 
 func randomAutomaton(r *rand.Rand, states, transitions int) Automaton {

@@ -3,7 +3,7 @@ package schedule
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Up to this many boxes, each pair has a propagator of its own, and so a weight that guides the search.

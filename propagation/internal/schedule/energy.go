@@ -1,6 +1,6 @@
 package schedule
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // energy is overload checking: the tasks that lie within a stretch of time must fit in its area.
 type energy struct {

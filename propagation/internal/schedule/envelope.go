@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Limit is a condition on a load.

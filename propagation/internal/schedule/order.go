@@ -1,6 +1,6 @@
 package schedule
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // order keeps two spans apart, and tells which comes first.
 type order struct {

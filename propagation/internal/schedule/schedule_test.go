@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
-	"github.com/gosac/gosac/propagation/internal/harness"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 )
 
 // sketch collects the variables of a case, which are numbered from 0 in the store too.

@@ -1,6 +1,6 @@
 package schedule
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // step is a stretch of time over which the compulsory parts have one total height, above 0.
 type step struct{ start, end, load int64 }

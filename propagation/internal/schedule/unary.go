@@ -3,7 +3,7 @@ package schedule
 import (
 	"math"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 const never = math.MinInt64

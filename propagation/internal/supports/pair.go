@@ -5,7 +5,7 @@ package supports
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Method is how a support is remembered.

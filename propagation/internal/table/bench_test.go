@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // BenchmarkDive fixes the variables of one random table in turn, and backtracks.

@@ -3,7 +3,7 @@ package table
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // compact is Compact-Table (Demeulenaere et al., CP 2016) over supports, starred or not.

@@ -3,7 +3,7 @@ package table
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // escape enforces AC on any conflicts, by searching for partial tuples that escape them all.

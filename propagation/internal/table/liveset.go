@@ -3,7 +3,7 @@ package table
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // column is a variable and the domain that the live tuples were last matched against.

@@ -1,6 +1,6 @@
 package table
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // Up to this many live tuples may be read one by one.
 const fewTuples = 128

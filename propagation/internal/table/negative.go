@@ -3,7 +3,7 @@ package table
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // negative is Compact-Table over distinct conflicts without stars (Verhaeghe et al., AAAI 2017):

@@ -3,7 +3,7 @@ package table
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // maxPlainCells bounds a relation that is written out tuple by tuple, unless it came that large.

@@ -3,7 +3,7 @@ package table
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // rank lets a wide variable into constraints over indices.

@@ -1,6 +1,6 @@
 package table
 
-import "github.com/gosac/gosac/propagation/internal/core"
+import "github.com/gosac/gosac/internal/core"
 
 // liveList is a trailed sparse set of the tuples that lie within the domains.
 type liveList struct {

@@ -3,7 +3,7 @@ package table
 import (
 	"math/bits"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // small is Compact-Table when the tuples, and each domain, fit in one word.

@@ -4,7 +4,7 @@ package table
 import (
 	"slices"
 
-	"github.com/gosac/gosac/propagation/internal/core"
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Star is the cell that matches any index.

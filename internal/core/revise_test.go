@@ -31,9 +31,7 @@ func dive(s *core.Store) {
 			break
 		}
 	}
-	for s.Depth() > 0 {
-		s.Pop()
-	}
+	s.PopTo(0)
 }
 
 func TestPropagationAndBacktrackingAllocateNothing(t *testing.T) {

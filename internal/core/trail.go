@@ -107,6 +107,13 @@ func (s *Store) Pop() {
 	s.fixedKept = min(s.fixedKept, len(s.fixed))
 }
 
+// PopTo pops levels until depth are left.
+func (s *Store) PopTo(depth int) {
+	for s.Depth() > depth {
+		s.Pop()
+	}
+}
+
 func restore(words []uint64, saved []savedWord, mark int32) []savedWord {
 	for i := len(saved) - 1; i >= int(mark); i-- {
 		words[saved[i].at] = saved[i].old

@@ -57,7 +57,7 @@ func (b *batchSAC) step(workLimit int64) (done, stuck bool, outcome Outcome) {
 			b.Counts.Passes++
 			continue
 		}
-		if news, outcome := b.hear(true); outcome != Consistent || len(news) == 0 {
+		if imported, outcome := b.importRemovals(true); outcome != Consistent || len(imported) == 0 {
 			return true, false, outcome
 		}
 		b.proofs.noteLosses()
@@ -75,7 +75,7 @@ func (b *batchSAC) step(workLimit int64) (done, stuck bool, outcome Outcome) {
 	}
 	b.proofs.file(b.engine.Unfinished())
 	if outcome == Consistent {
-		_, outcome = b.hear(false)
+		_, outcome = b.importRemovals(false)
 	}
 	b.proofs.noteLosses()
 	return false, stuck, outcome
@@ -134,9 +134,7 @@ func (b *batchSAC) removeFailures() Outcome {
 		if !b.engine.Failed(lane) {
 			continue
 		}
-		if b.Team != nil {
-			b.Team.tell(v)
-		}
+		b.Team.publish(v)
 		if !b.net.Remove(v.x, b.integer(v)) {
 			return WipedOut
 		}

@@ -72,9 +72,7 @@ func (b *brancher) branch() (branchEnd, Outcome) {
 	if outcome == Consistent && len(b.assigned) > 0 && b.onProved != nil {
 		b.onProved()
 	}
-	for b.net.Depth() > depth {
-		b.net.Pop()
-	}
+	b.popTo(depth)
 	if outcome == Consistent && len(b.assigned) == 0 {
 		return refuted, b.discard(v)
 	}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math/bits"
 
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/weighting"
 )
@@ -24,7 +25,7 @@ type checker struct {
 	selection selection
 	vars      []propagation.Var // the declared variables that have a bitset; in a team, this member's share
 	wide      []propagation.Var // the declared variables that have none
-	heard     int               // how many of the team's refuted values are known here
+	position  int               // in the team's log of refuted values
 	first     []int32           // by declared variable, the number of its index 0; then the count of numbers
 	err       error
 }
@@ -116,11 +117,11 @@ func (c *checker) check(x propagation.Var, integer int64) bool {
 	return ok
 }
 
+func (c *checker) popTo(depth int) { (*core.Store)(c.net).PopTo(depth) }
+
 // discard removes a value that failed its check, tells the team, and restores AC.
 func (c *checker) discard(v value) Outcome {
-	if c.Team != nil {
-		c.Team.tell(v)
-	}
+	c.Team.publish(v)
 	return c.refute(v.x, c.integer(v))
 }
 

@@ -162,9 +162,7 @@ func (m *msac3) replay(w *witness) Outcome {
 		}
 		outcome = m.collect()
 	}
-	for m.net.Depth() > depth {
-		m.net.Pop()
-	}
+	m.popTo(depth)
 	return outcome
 }
 

@@ -17,11 +17,11 @@ func (q *valueQueue) drain(r rechecker) Outcome {
 		q.push(q.number(v))
 	}
 	for {
-		news, outcome := q.hear(q.empty())
-		if outcome != Consistent || q.empty() && len(news) == 0 {
+		imported, outcome := q.importRemovals(q.empty())
+		if outcome != Consistent || q.empty() && len(imported) == 0 {
 			return outcome
 		}
-		for _, v := range news {
+		for _, v := range imported {
 			r.doubt(v)
 		}
 		if q.empty() {

@@ -10,8 +10,8 @@ func (s sac1) enforce() Outcome { return s.repeat(s.pass) }
 
 func (s sac1) pass() (removed bool, outcome Outcome) {
 	for v := range s.values() {
-		news, outcome := s.hear(false)
-		removed = removed || len(news) > 0
+		imported, outcome := s.importRemovals(false)
+		removed = removed || len(imported) > 0
 		if outcome == Consistent && s.alive(v) && !s.check(v.x, s.integer(v)) {
 			removed, outcome = true, s.discard(v)
 		}
@@ -30,7 +30,7 @@ func (c *checker) repeat(pass func() (removed bool, outcome Outcome)) Outcome {
 		if outcome != Consistent {
 			return outcome
 		}
-		if news, outcome := c.hear(!removed); outcome != Consistent || !removed && len(news) == 0 {
+		if imported, outcome := c.importRemovals(!removed); outcome != Consistent || !removed && len(imported) == 0 {
 			return outcome
 		}
 	}

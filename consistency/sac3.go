@@ -22,8 +22,8 @@ func (s *sac3) pass() (removed bool, outcome Outcome) {
 		if outcome != Consistent || end == exhausted {
 			return removed, outcome
 		}
-		news, outcome := s.hear(false)
-		if removed = removed || end == refuted || len(news) > 0; outcome != Consistent {
+		imported, outcome := s.importRemovals(false)
+		if removed = removed || end == refuted || len(imported) > 0; outcome != Consistent {
 			return removed, outcome
 		}
 	}

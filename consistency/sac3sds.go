@@ -37,11 +37,11 @@ func (s *sac3SDS) enforce() Outcome {
 		if outcome := s.provePending(); outcome != Consistent {
 			return outcome
 		}
-		news, outcome := s.hear(len(s.doubted) == 0)
-		if outcome != Consistent || len(s.doubted) == 0 && len(news) == 0 {
+		imported, outcome := s.importRemovals(len(s.doubted) == 0)
+		if outcome != Consistent || len(s.doubted) == 0 && len(imported) == 0 {
 			return outcome
 		}
-		s.doubt(news...)
+		s.doubt(imported...)
 		// The values of a dropped branch are settled at once, so the branches still in the queue hear of it in the same go.
 		for held := true; held && len(s.doubted) > 0 && !s.net.Stopped(); {
 			held = s.repropagate(s.doubted[0])
@@ -63,8 +63,8 @@ func (s *sac3SDS) provePending() Outcome {
 		if end == refuted {
 			s.doubt(s.failed)
 		}
-		news, outcome := s.hear(false)
-		if s.doubt(news...); outcome != Consistent {
+		imported, outcome := s.importRemovals(false)
+		if s.doubt(imported...); outcome != Consistent {
 			return outcome
 		}
 	}

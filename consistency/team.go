@@ -1,9 +1,9 @@
 package consistency
 
 import (
-	"sync"
 	"sync/atomic"
 
+	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -12,82 +12,62 @@ import (
 const runsPerMember = 8
 
 // Team lets several Enforcers reach one closure together. Each has its own goroutine and its own copy
-// of the network, checks a share of the variables, and hears what the others refute.
+// of the network, checks a share of the variables, and removes the values that the others refute.
 // They must run the same algorithm, and call Enforce at the same time and from the same domains.
 type Team struct {
 	size    int
-	mutex   sync.Mutex
-	changed sync.Cond
-	refuted []value      // only ever appended to
-	news    atomic.Int64 // len(refuted), and one more once ended; read without the mutex
-	idle    int          // the members that have heard it all, and have nothing to check
-	rests   int          // how often all were idle at once
-	ended   Outcome
+	refuted *team.Log[value]
+	outcome atomic.Int32 // of the first member to wipe out or halt
 }
 
 // NewTeam returns a team for so many Enforcers.
-func NewTeam(size int) *Team {
-	t := &Team{size: size}
-	t.changed.L = &t.mutex
-	return t
-}
+func NewTeam(size int) *Team { return &Team{size: size, refuted: team.NewLog[value](size)} }
 
 // owns reports whether a member checks x.
 func (t *Team) owns(member int, x propagation.Var, declared int) bool {
 	return t == nil || int(x)/(1+declared/(t.size*runsPerMember))%t.size == member
 }
 
-func (t *Team) tell(v value) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.refuted, t.idle = append(t.refuted, v), 0
-	t.news.Add(1)
-	t.changed.Broadcast()
+// publish shares a refuted value, if there is a team.
+func (t *Team) publish(v value) {
+	if t != nil {
+		t.refuted.Append(v)
+	}
 }
 
 // end releases the other members, when one has wiped out or halted.
 func (t *Team) end(outcome Outcome) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if t.ended == Consistent {
-		t.ended = outcome
-		t.news.Add(1)
-		t.changed.Broadcast()
-	}
+	t.outcome.CompareAndSwap(int32(Consistent), int32(outcome))
+	t.refuted.Close()
 }
 
-// since returns the values refuted after the first few. For an idle member, it waits until there are some,
-// or until all the members are idle.
-func (t *Team) since(heard int, idle bool) ([]value, Outcome) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if rests := t.rests; idle && heard == len(t.refuted) {
-		if t.idle++; t.idle == t.size {
-			t.idle, t.rests = 0, t.rests+1
-			t.changed.Broadcast()
-		}
-		for t.rests == rests && heard == len(t.refuted) && t.ended == Consistent {
-			t.changed.Wait()
-		}
-		if t.rests != rests {
-			return nil, Consistent
-		}
+// since returns the values refuted from a position on. An idle member waits for one, or for all to be idle.
+func (t *Team) since(position int, idle bool) ([]value, Outcome) {
+	refuted, open := t.refuted.Since(position), !t.refuted.Closed()
+	if idle {
+		refuted, open = t.refuted.Await(position)
 	}
-	return t.refuted[heard:], t.ended
+	if !open {
+		return nil, Outcome(t.outcome.Load())
+	}
+	return refuted, Consistent
 }
 
-// hear removes the values that the team has refuted since the last call, and returns those that were news.
-// When the caller is idle and nothing is returned, the whole team has reached the closure.
-func (c *checker) hear(idle bool) (news []value, outcome Outcome) {
-	for c.Team != nil && len(news) == 0 && !c.net.Stopped() && (idle || c.Team.news.Load() > int64(c.heard)) {
-		refuted, outcome := c.Team.since(c.heard, idle)
-		if len(refuted) == 0 || outcome != Consistent {
+// importRemovals removes the values that the team has refuted since the last call, and returns those that
+// were still here. When the caller is idle and nothing is returned, the whole team has reached the closure.
+func (c *checker) importRemovals(idle bool) (imported []value, outcome Outcome) {
+	for c.Team != nil && len(imported) == 0 && !c.net.Stopped() {
+		refuted, outcome := c.Team.since(c.position, idle)
+		if outcome != Consistent || idle && len(refuted) == 0 {
 			return nil, outcome
 		}
-		c.heard += len(refuted)
+		if len(refuted) == 0 {
+			break
+		}
+		c.position += len(refuted)
 		for _, v := range refuted {
 			if c.alive(v) {
-				if news = append(news, v); !c.net.Remove(v.x, c.integer(v)) {
+				if imported = append(imported, v); !c.net.Remove(v.x, c.integer(v)) {
 					return nil, WipedOut
 				}
 			}
@@ -96,5 +76,5 @@ func (c *checker) hear(idle bool) (news []value, outcome Outcome) {
 			return nil, WipedOut
 		}
 	}
-	return news, c.status()
+	return imported, c.status()
 }

@@ -4,10 +4,23 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/weighting"
 )
 
 const heaviestReported = 10
+
+// constraintChecks sums those of the threads, if the AC is one that counts them.
+func (j *job) constraintChecks() *int64 {
+	if cmp.Or(j.opts.AC, "bit") == "bit" {
+		return nil
+	}
+	var total int64
+	for _, problem := range j.problems {
+		total += (*core.Store)(problem.Network).ConstraintChecks()
+	}
+	return &total
+}
 
 // reportDetails sums, over the threads, the work of each kind of propagator and the weight of each constraint.
 // Tables go by thread; a thread may have none.

@@ -149,6 +149,7 @@ func (f *filtering) conclude() {
 	r.Progress = f.meter.total()
 	r.Passes = (r.Passes + int64(f.opts.Threads) - 1) / int64(f.opts.Threads)
 	r.Values.Removed = f.removed(net, consistent)
+	r.ConstraintChecks = f.constraintChecks()
 	f.reportDetails(f.tables)
 	if !consistent {
 		r.Status, r.Reduced = Unsatisfiable, nil

@@ -70,6 +70,9 @@ type Result struct {
 	Values   Values
 	Build    time.Duration
 	Run      time.Duration
+	// ConstraintChecks is the number of tuples tested under Options.AC "3rm" and "2001", by all the threads.
+	// It is nil under "bit", which tests whole words of them at once.
+	ConstraintChecks *int64
 
 	// Reduced, after Filter, is the model over the domains left: sound even when incomplete, nil after a wipe-out.
 	Reduced *model.Model

@@ -129,6 +129,7 @@ func (s *solving) conclude() {
 		s.result.Status = Unsatisfiable
 	}
 	s.result.Progress = s.meter.total()
+	s.result.ConstraintChecks = s.constraintChecks()
 	s.reportDetails(s.tables)
 }
 

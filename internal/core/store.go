@@ -56,6 +56,7 @@ type Store struct {
 	stop        *atomic.Bool
 	work        int64
 	removals    int64
+	checks      int64
 }
 
 // NewStore returns an empty store, whose propagation ends early once stop is set.
@@ -116,6 +117,12 @@ func (s *Store) Work() int64 { return s.work }
 
 // AddWork accounts for effort well beyond the cost that a propagator declared.
 func (s *Store) AddWork(units int) { s.work += int64(units) }
+
+// ConstraintChecks returns how many tuples have been tested so far by the propagators that test them one by one.
+func (s *Store) ConstraintChecks() int64 { return s.checks }
+
+// AddConstraintChecks counts tuples tested.
+func (s *Store) AddConstraintChecks(tuples int) { s.checks += int64(tuples) }
 
 // NumVars returns the number of variables.
 func (s *Store) NumVars() int { return len(s.vars) }

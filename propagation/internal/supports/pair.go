@@ -117,7 +117,9 @@ func (p *pair) seek(s *core.Store, side, a int, other []uint64, from int) int {
 	return -1
 }
 
+// allows is one constraint check.
 func (p *pair) allows(s *core.Store, a, b int) bool {
+	s.AddConstraintChecks(1)
 	if p.matrix != nil {
 		return s.Allows(p.matrix, a, b)
 	}

@@ -77,6 +77,7 @@ func (p *listed) supported(s *core.Store, value int) bool {
 		return true
 	}
 	for at := from; at < len(list); at++ {
+		s.AddConstraintChecks(1)
 		if !p.valid(s, list[at]) {
 			continue
 		}

@@ -68,6 +68,7 @@ type scan struct{ liveList }
 func newScan(s *core.Store, vars []core.Var, t *Tuples) *scan { return &scan{newLiveList(s, vars, t)} }
 
 func (p *scan) Propagate(s *core.Store) bool {
+	s.AddConstraintChecks(int(s.Int(p.size)))
 	for _, k := range p.update(s) {
 		p.support(s, p.tuple(int(k)))
 	}

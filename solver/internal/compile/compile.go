@@ -34,6 +34,9 @@ type Options struct {
 	Objective bool
 	// Without names the reformulations to leave out, such as "cliques".
 	Without []string
+	// Supersets has, by variable, a domain that contains its own, or nil; the slice may be short. Variables with
+	// equal supersets share a layout, and so matrices and tables, unless their own domains are far smaller.
+	Supersets []*model.Domain
 }
 
 // Problem is a compiled model.

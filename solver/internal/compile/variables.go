@@ -40,16 +40,42 @@ func (c *compiler) declare() {
 	domains := c.narrowedDomains()
 	boundsOnly := c.boundsOnly(domains)
 	widenPastBudget(domains, boundsOnly)
+	supersets := c.usefulSupersets(domains)
 	for x, boundsOnly := range boundsOnly {
 		switch d := domains[x]; {
 		case c.stopped():
 			return
+		case x < len(supersets) && supersets[x] != nil:
+			c.restrict(c.newVarOf(supersets[x]), d)
 		case boundsOnly && c.usable(d.Min(), d.Max()):
 			c.b.NewWideVar(d.Min(), d.Max())
 		default:
 			c.newVarOf(d)
 		}
 	}
+}
+
+// usefulSupersets returns the supersets that would be bitsets, of less than four times the words of the domain.
+func (c *compiler) usefulSupersets(domains []*model.Domain) []*model.Domain {
+	if len(c.opts.Supersets) == 0 {
+		return nil
+	}
+	words := func(d *model.Domain) int64 { return (d.Size() + 63) >> 6 }
+	supersets := slices.Clone(domains)
+	for x, s := range c.opts.Supersets[:min(len(domains), len(c.opts.Supersets))] {
+		if s != nil && !needsWide(s) && !needsWide(domains[x]) && 4*words(domains[x]) > words(s) &&
+			s.Min() >= -maxMagnitude && s.Max() <= maxMagnitude {
+			supersets[x] = s
+		}
+	}
+	wide := c.boundsOnly(supersets)
+	widenPastBudget(supersets, wide)
+	for x := range supersets {
+		if wide[x] || supersets[x] == domains[x] {
+			supersets[x] = nil
+		}
+	}
+	return supersets
 }
 
 // widenPastBudget marks the largest ranges, by powers of two, until the bitsets of the others fit.

@@ -23,27 +23,28 @@ type jsonFormat struct {
 }
 
 type jsonOutcome struct {
-	Status          solver.Status    `json:"status"`
-	Complete        bool             `json:"complete"`
-	Stopped         string           `json:"stopped,omitempty"`
-	Solutions       *big.Int         `json:"solutions"`
-	Solution        json.RawMessage  `json:"solution"`
-	Objective       *int64           `json:"objective"`
-	Nodes           int64            `json:"nodes"`
-	Failures        int64            `json:"failures"`
-	Restarts        int64            `json:"restarts"`
-	SingletonChecks int64            `json:"singleton_checks"`
-	Branches        int64            `json:"branches"`
-	Passes          int64            `json:"passes"`
-	FoundBy         *string          `json:"found_by"`
-	Algorithm       string           `json:"algorithm,omitempty"`
-	BoundsOnly      *int             `json:"bounds_only,omitempty"`
-	Closure         string           `json:"closure,omitempty"`
-	Values          jsonValues       `json:"values"`
-	Seconds         jsonSeconds      `json:"seconds"`
-	MemoryBytes     int64            `json:"memory_bytes"`
-	Propagators     []jsonPropagator `json:"propagators,omitempty"`
-	Heaviest        []jsonWeight     `json:"heaviest,omitempty"`
+	Status           solver.Status    `json:"status"`
+	Complete         bool             `json:"complete"`
+	Stopped          string           `json:"stopped,omitempty"`
+	Solutions        *big.Int         `json:"solutions"`
+	Solution         json.RawMessage  `json:"solution"`
+	Objective        *int64           `json:"objective"`
+	Nodes            int64            `json:"nodes"`
+	Failures         int64            `json:"failures"`
+	Restarts         int64            `json:"restarts"`
+	SingletonChecks  int64            `json:"singleton_checks"`
+	ConstraintChecks *int64           `json:"constraint_checks,omitempty"`
+	Branches         int64            `json:"branches"`
+	Passes           int64            `json:"passes"`
+	FoundBy          *string          `json:"found_by"`
+	Algorithm        string           `json:"algorithm,omitempty"`
+	BoundsOnly       *int             `json:"bounds_only,omitempty"`
+	Closure          string           `json:"closure,omitempty"`
+	Values           jsonValues       `json:"values"`
+	Seconds          jsonSeconds      `json:"seconds"`
+	MemoryBytes      int64            `json:"memory_bytes"`
+	Propagators      []jsonPropagator `json:"propagators,omitempty"`
+	Heaviest         []jsonWeight     `json:"heaviest,omitempty"`
 }
 
 type jsonValues struct {
@@ -100,7 +101,7 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 	fields := jsonOutcome{
 		Status: f.task.status(r), Complete: r.Complete, Stopped: o.Stopped, Solutions: r.Solutions,
 		Nodes: r.Nodes, Failures: r.Failures, Restarts: r.Restarts,
-		SingletonChecks: r.SingletonChecks, Branches: r.Branches, Passes: r.Passes,
+		SingletonChecks: r.SingletonChecks, ConstraintChecks: r.ConstraintChecks, Branches: r.Branches, Passes: r.Passes,
 		Algorithm:   r.Algorithm,
 		Values:      jsonValues{r.Values.Initial, r.Values.RemovedByAC, r.Values.Removed},
 		Seconds:     jsonSeconds{o.Read.Seconds(), r.Build.Seconds(), r.Run.Seconds()},

@@ -88,6 +88,9 @@ func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 	}
 	figure("SINGLETON CHECKS", r.SingletonChecks)
 	figure("BRANCHES", r.Branches)
+	if r.ConstraintChecks != nil {
+		figure("CONSTRAINT CHECKS", *r.ConstraintChecks)
+	}
 	return text
 }
 

@@ -1,6 +1,10 @@
 package analysis
 
-import "github.com/gosac/gosac/solver/compare/internal/results"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/solver/compare/internal/results"
+)
 
 // Measure is one way to put a figure on a run.
 type Measure struct {
@@ -36,6 +40,11 @@ func Checks() Measure {
 	return Measure{"checks", "singleton checks", false, func(r *results.Record) (float64, bool) { return count(r.SingletonChecks) }}
 }
 
+// ConstraintChecks is the number of tuples tested, which only --ac 3rm and 2001 count.
+func ConstraintChecks() Measure {
+	return Measure{"constraint-checks", "constraint checks", false, func(r *results.Record) (float64, bool) { return count(r.ConstraintChecks) }}
+}
+
 func count(n *int64) (float64, bool) {
 	if n == nil {
 		return 0, false
@@ -43,10 +52,15 @@ func count(n *int64) (float64, bool) {
 	return float64(*n), true
 }
 
-// Effort is the count that goes with the time of a configuration: checks when filtering, or else nodes.
-func Effort(c results.Configuration) Measure {
+// Efforts lists the counts that go with the time of a configuration: singleton checks when filtering,
+// or else nodes; then constraint checks, if a run of it has them.
+func (e *Experiment) Efforts(c results.Configuration) []Measure {
+	efforts := []Measure{Nodes()}
 	if c.Kind == results.Filter {
-		return Checks()
+		efforts[0] = Checks()
 	}
-	return Nodes()
+	if slices.ContainsFunc(e.Records, func(r results.Record) bool { return r.Configuration.Name == c.Name && r.ConstraintChecks != nil }) {
+		efforts = append(efforts, ConstraintChecks())
+	}
+	return efforts
 }

@@ -57,7 +57,7 @@ func Draw(e *analysis.Experiment) (f Figures, err error) {
 		for b := a + 1; b < len(e.Configurations); b++ {
 			second := e.Configurations[b]
 			pair := Pair{Title: results.Printable(first.Name + " against " + second.Name)}
-			for _, measure := range []analysis.Measure{analysis.Time(), analysis.Effort(first)} {
+			for _, measure := range append([]analysis.Measure{analysis.Time()}, e.Efforts(first)...) {
 				add(&pair.Figures, scatter(e, a, b, measure), fmt.Sprintf("scatter-%s-%s-%s", measure.Name, slug(first, a), slug(second, b)),
 					fmt.Sprintf("Above the diagonal, %s does better. Hollow points were not solved by both.", first.Name))
 			}

@@ -155,13 +155,14 @@ type Closure struct {
 
 // Cost is the work of a run. What a solver does not report is nil.
 type Cost struct {
-	Seconds         float64  `json:"seconds"` // wall time of the whole process
-	CPUSeconds      float64  `json:"cpu_seconds"`
-	RunSeconds      *float64 `json:"run_seconds,omitempty"` // without reading and building
-	MemoryBytes     int64    `json:"memory_bytes"`
-	Nodes           *int64   `json:"nodes,omitempty"`
-	SingletonChecks *int64   `json:"singleton_checks,omitempty"`
-	Removed         *int64   `json:"removed,omitempty"`
+	Seconds          float64  `json:"seconds"` // wall time of the whole process
+	CPUSeconds       float64  `json:"cpu_seconds"`
+	RunSeconds       *float64 `json:"run_seconds,omitempty"` // without reading and building
+	MemoryBytes      int64    `json:"memory_bytes"`
+	Nodes            *int64   `json:"nodes,omitempty"`
+	SingletonChecks  *int64   `json:"singleton_checks,omitempty"`
+	ConstraintChecks *int64   `json:"constraint_checks,omitempty"`
+	Removed          *int64   `json:"removed,omitempty"`
 }
 
 // WithKey returns the run with its key. Paths and machines are left out of it, so that an experiment can move.

@@ -37,20 +37,21 @@ func (s *ownSolver) command(path string) []string {
 
 // ownAnswer is the part of the output of --json that is recorded.
 type ownAnswer struct {
-	Status          solver.Status
-	Complete        bool
-	Stopped, Error  string
-	Solutions       json.Number
-	Solution        map[string]json.RawMessage
-	Objective       *int64
-	Nodes           *int64
-	SingletonChecks *int64 `json:"singleton_checks"`
-	Algorithm       string
-	BoundsOnly      int `json:"bounds_only"`
-	Closure         string
-	Values          struct{ Removed *int64 }
-	Seconds         struct{ Run *float64 }
-	MemoryBytes     int64 `json:"memory_bytes"`
+	Status           solver.Status
+	Complete         bool
+	Stopped, Error   string
+	Solutions        json.Number
+	Solution         map[string]json.RawMessage
+	Objective        *int64
+	Nodes            *int64
+	SingletonChecks  *int64 `json:"singleton_checks"`
+	ConstraintChecks *int64 `json:"constraint_checks"`
+	Algorithm        string
+	BoundsOnly       int `json:"bounds_only"`
+	Closure          string
+	Values           struct{ Removed *int64 }
+	Seconds          struct{ Run *float64 }
+	MemoryBytes      int64 `json:"memory_bytes"`
 }
 
 func (s *ownSolver) claim() claim {
@@ -66,7 +67,7 @@ func (s *ownSolver) claim() claim {
 	c := claim{
 		Answer: results.Answer{Status: a.Status, Objective: a.Objective},
 		Cost: results.Cost{RunSeconds: a.Seconds.Run, MemoryBytes: a.MemoryBytes,
-			Nodes: a.Nodes, SingletonChecks: a.SingletonChecks, Removed: a.Values.Removed},
+			Nodes: a.Nodes, SingletonChecks: a.SingletonChecks, ConstraintChecks: a.ConstraintChecks, Removed: a.Values.Removed},
 	}
 	if a.Solution != nil {
 		c.solution = a.solution

@@ -38,7 +38,8 @@ func runs(e *analysis.Experiment) Table {
 	t := Table{Name: "runs", Title: "Runs"}
 	t.Columns = []Column{{Name: "instance"}, {Name: "configuration"}, {Name: "seed", Numeric: true}, {Name: "outcome"}, {Name: "answer"}}
 	t.Columns = append(t.Columns, numeric("objective", "time (s)", "nodes", "checks", "removed", "memory (MiB)")...)
-	t.Columns = append(t.Columns, Column{Name: "note"})
+	// A new column comes last, as programs may read the CSV by position.
+	t.Columns = append(t.Columns, Column{Name: "note"}, Column{Name: analysis.ConstraintChecks().Name, Numeric: true})
 	seeded := e.Seeded()
 	for _, r := range e.Records {
 		seedCell := seed(r.Seed)
@@ -50,7 +51,7 @@ func runs(e *analysis.Experiment) Table {
 		t.Rows = append(t.Rows, []Cell{
 			text(r.Instance.Name), text(r.Configuration.Name), seedCell, outcome, answer(r.Answer), optional(r.Objective),
 			seconds(r.Seconds), optional(r.Nodes), optional(r.SingletonChecks), optional(r.Removed),
-			decimal(float64(r.MemoryBytes)/(1<<20), 1), text(r.Note),
+			decimal(float64(r.MemoryBytes)/(1<<20), 1), text(r.Note), optional(r.ConstraintChecks),
 		})
 	}
 	return t
@@ -75,17 +76,22 @@ func instances(e *analysis.Experiment) Table {
 	if seeded {
 		t.Columns = append(t.Columns, numeric("seed")...)
 	}
-	for _, c := range e.Configurations {
+	efforts := make([][]analysis.Measure, len(e.Configurations))
+	for i, c := range e.Configurations {
 		group := results.Printable(c.Name)
-		t.Columns = append(t.Columns, Column{group, "time (s)", true}, Column{group, analysis.Effort(c).Name, true})
+		t.Columns = append(t.Columns, Column{group, "time (s)", true})
+		efforts[i] = e.Efforts(c)
+		for _, effort := range efforts[i] {
+			t.Columns = append(t.Columns, Column{group, effort.Name, true})
+		}
 	}
 	for _, c := range e.Cases {
 		row, best := []Cell{text(c.Instance.Name)}, c.Best()
 		if seeded {
 			row = append(row, seed(c.Seed))
 		}
-		for _, r := range c.Runs {
-			var time, effort Cell
+		for i, r := range c.Runs {
+			time, counts := Cell{}, make([]Cell, len(efforts[i]))
 			switch {
 			case r == nil:
 			case r.Outcome != results.Solved:
@@ -94,11 +100,13 @@ func instances(e *analysis.Experiment) Table {
 			default:
 				time = seconds(r.Seconds)
 				time.Best = r == best && len(c.Runs) > 1
-				if value, known := analysis.Effort(r.Configuration).Of(r); known {
-					effort = integer(int64(value))
+				for k, effort := range efforts[i] {
+					if value, known := effort.Of(r); known {
+						counts[k] = integer(int64(value))
+					}
 				}
 			}
-			row = append(row, time, effort)
+			row = append(append(row, time), counts...)
 		}
 		t.Rows = append(t.Rows, row)
 	}

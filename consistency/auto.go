@@ -31,7 +31,7 @@ type auto struct {
 	batches *batchSAC // nil once ruled out
 	stored  algorithm // like plain, nil until it is needed
 	plain   *sac3
-	crowded bool // stored branches do not fit
+	noRoom  bool // stored branches do not fit
 }
 
 func newAuto(c *checker) algorithm {
@@ -57,14 +57,14 @@ func (a *auto) enforce() Outcome {
 		}
 		a.batches = nil
 	}
-	if !a.crowded {
+	if !a.noRoom {
 		if a.stored == nil {
 			a.stored = newSAC3SDS(a.checker)
 		}
 		if outcome := a.stored.enforce(); a.err == nil {
 			return outcome
 		}
-		a.stored, a.crowded, a.err = nil, true, nil
+		a.stored, a.noRoom, a.err = nil, true, nil
 	}
 	return a.greedy().enforce()
 }
@@ -73,7 +73,7 @@ func (a *auto) choice() string {
 	switch {
 	case a.batches != nil:
 		return "batches"
-	case a.crowded:
+	case a.noRoom:
 		return "sac3"
 	default:
 		return "sac3-sds"

@@ -10,11 +10,11 @@ import (
 type batchSAC struct {
 	*checker
 	engine  *lanes.Engine
-	proofs  *proofBook
+	proofs  *proofTable
 	cursor  int     // in vars
 	assumed []value // by lane
 	indices []int32
-	claimed []int // by variable, the clock of the last batch that checked it or a twin
+	covered []int // by variable, the clock of the last batch that checked it, or a variable one to one with it
 	// The checks that were run alone, and their cost. Both start from a guess.
 	alone, aloneWork int64
 }
@@ -22,7 +22,7 @@ type batchSAC struct {
 func newBatchSAC(c *checker, engine *lanes.Engine) *batchSAC {
 	n := c.net.NumVars()
 	return &batchSAC{
-		checker: c, engine: engine, proofs: newProofBook(c), claimed: make([]int, n),
+		checker: c, engine: engine, proofs: newProofTable(c), covered: make([]int, n),
 		alone: 1, aloneWork: int64(n) * checkWork,
 	}
 }
@@ -38,22 +38,29 @@ func (b *batchSAC) start() {
 func (b *batchSAC) tightest() (best int) {
 	most := int64(0)
 	for i, y := range b.vars {
-		size, sum := int64(b.net.Size(y)), int64(0)
-		b.net.EachArc(y, func(_ propagation.Var, limit, _ int32) {
-			share := min(int64(limit), size-1)
-			sum += share * share
-		})
-		if sum = sum / size << 10 / size; sum > most {
-			best, most = i, sum
+		if tightness := b.tightness(y); tightness > most {
+			best, most = i, tightness
 		}
 	}
 	return best
 }
 
+// tightness sums, over the arcs of y, the square of the share of its domain at which the arc starts to prune.
+func (b *batchSAC) tightness(y propagation.Var) int64 {
+	const one = 1 << 10 // in fixed point, so that every processor makes the same choice
+	size, squares := int64(b.net.Size(y)), int64(0)
+	b.net.EachArc(y, func(_ propagation.Var, limit, _ int32) {
+		values := min(int64(limit), size-1)
+		squares += values * values
+	})
+	perValue := squares / size
+	return perValue * one / size
+}
+
 // step runs one batch. It is done at the closure, and stuck if the engine gives up.
 func (b *batchSAC) step(workLimit int64) (done, stuck bool, outcome Outcome) {
 	for !b.fill() {
-		if b.proofs.doubt() {
+		if b.proofs.invalidate() {
 			b.Counts.Passes++
 			continue
 		}
@@ -87,7 +94,7 @@ func (b *batchSAC) fill() bool {
 	b.engine.Reset()
 	b.assumed = b.assumed[:0]
 	for range b.vars {
-		if x := b.vars[b.cursor]; b.claimed[x] != b.proofs.clock && !b.net.Fixed(x) {
+		if x := b.vars[b.cursor]; b.covered[x] != b.proofs.clock && !b.net.Fixed(x) {
 			if b.assumeUnproved(x); len(b.assumed) == lanes.Count {
 				break
 			}
@@ -108,21 +115,21 @@ func (b *batchSAC) assumeUnproved(x propagation.Var) {
 		b.assumed = append(b.assumed, value{x, a})
 	}
 	b.engine.Assume(x, b.indices)
-	b.claim(x)
+	b.cover(x)
 }
 
-// claim keeps x and its twins out of the rest of this batch, which is likely to prove them.
-func (b *batchSAC) claim(x propagation.Var) {
-	if b.claimed[x] != b.proofs.clock {
-		b.claimed[x] = b.proofs.clock
-		b.engine.EachTwin(x, b.claim)
+// cover keeps x, and the variables one to one with it, out of the rest of this batch, which is likely to prove them.
+func (b *batchSAC) cover(x propagation.Var) {
+	if b.covered[x] != b.proofs.clock {
+		b.covered[x] = b.proofs.clock
+		b.engine.EachOneToOne(x, b.cover)
 	}
 }
 
 func (b *batchSAC) proveFixed(x propagation.Var) {
 	b.indices = b.proofs.appendUnproved(b.indices[:0], x)
 	for _, a := range b.indices {
-		if lane := b.engine.Witness(x, int(a)); lane >= 0 {
+		if lane := b.engine.LaneFixing(x, int(a)); lane >= 0 {
 			b.proofs.prove(value{x, a}, lane)
 		}
 	}

@@ -12,7 +12,7 @@ func (c *checker) shaveBounds(budget int) (removed int, outcome Outcome) {
 		for _, bound := range [...]func(propagation.Var) int64{c.net.Min, c.net.Max} {
 			for removed < budget && !c.check(x, bound(x)) {
 				removed++
-				if outcome := c.refute(x, bound(x)); outcome != Consistent {
+				if outcome := c.refute(x, bound(x), bound(x)); outcome != Consistent {
 					return removed, outcome
 				}
 			}

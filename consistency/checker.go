@@ -122,12 +122,12 @@ func (c *checker) popTo(depth int) { (*core.Store)(c.net).PopTo(depth) }
 // discard removes a value that failed its check, tells the team, and restores AC.
 func (c *checker) discard(v value) Outcome {
 	c.Team.publish(v)
-	return c.refute(v.x, c.integer(v))
+	return c.refute(v.x, c.integer(v), c.integer(v))
 }
 
-// refute removes a value, and restores AC.
-func (c *checker) refute(x propagation.Var, integer int64) Outcome {
-	if !c.net.Remove(x, integer) || !c.propagate() {
+// refute removes the values of x from lo to hi, and restores AC.
+func (c *checker) refute(x propagation.Var, lo, hi int64) Outcome {
+	if !c.net.RemoveRange(x, lo, hi) || !c.propagate() {
 		return WipedOut
 	}
 	return c.status()

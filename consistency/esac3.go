@@ -3,7 +3,7 @@ package consistency
 import "github.com/gosac/gosac/propagation"
 
 // esac3 enforces existential SAC: it builds greedy branches until each variable has one value proved.
-// A removal puts every variable in doubt again.
+// A removal makes every variable pending again.
 type esac3 struct {
 	brancher
 	pending    queue // of variables

@@ -12,10 +12,10 @@ const footprintBits = 2048
 // Footprints only grow, so backtracking needs no undoing.
 type msac1 struct {
 	*checker
-	suspects      suspects
+	conflicts     lastConflicts
 	words         int
 	footprints    []uint64
-	disturbed     []uint64 // the variables that have shrunk, and their neighbours
+	affected      []uint64 // the variables that have shrunk, and their neighbours
 	constraintsOf [][]int32
 	visited       []bool // by constraint, for this pass
 	changed       []propagation.Var
@@ -25,7 +25,7 @@ func newMSAC1(c *checker) algorithm {
 	n := c.net.NumVars()
 	words := (min(n, footprintBits) + 63) / 64
 	m := &msac1{
-		checker: c, words: words, footprints: make([]uint64, words*c.Declared), disturbed: make([]uint64, words),
+		checker: c, words: words, footprints: make([]uint64, words*c.Declared), affected: make([]uint64, words),
 		constraintsOf: make([][]int32, n), visited: make([]bool, c.net.NumConstraints()),
 	}
 	for constraint := range c.net.NumConstraints() {
@@ -38,7 +38,7 @@ func newMSAC1(c *checker) algorithm {
 
 // enforce counts on the closure having held when the current level was pushed.
 func (m *msac1) enforce() Outcome {
-	if outcome := m.suspects.recheck(m.checker, m.extendFootprint, func() {}); outcome != Consistent {
+	if outcome := m.conflicts.recheck(m.checker, m.extendFootprint, func() {}); outcome != Consistent {
 		return outcome
 	}
 	for removed := true; removed; {
@@ -46,13 +46,13 @@ func (m *msac1) enforce() Outcome {
 		m.Counts.Passes++
 		everything := m.net.Depth() == 0
 		if !everything {
-			m.disturb(m.net.AppendChanged(m.changed[:0]))
+			m.markAffected(m.net.AppendChanged(m.changed[:0]))
 		}
 		for _, x := range m.vars {
 			if !everything && !m.touched(x) {
 				continue
 			}
-			lost, outcome := m.suspects.checkVariable(m.checker, x, m.extendFootprint)
+			lost, outcome := m.conflicts.checkVariable(m.checker, x, m.extendFootprint)
 			if outcome != Consistent {
 				return outcome
 			}
@@ -74,16 +74,16 @@ func (m *msac1) extendFootprint(x propagation.Var) {
 	}
 }
 
-func (m *msac1) disturb(shrunk []propagation.Var) {
+func (m *msac1) markAffected(shrunk []propagation.Var) {
 	m.changed = shrunk
-	clear(m.disturbed)
+	clear(m.affected)
 	clear(m.visited)
 	for _, x := range shrunk {
 		for _, constraint := range m.constraintsOf[x] {
 			if !m.visited[constraint] {
 				m.visited[constraint] = true
 				for _, y := range m.net.Scope(int(constraint)) {
-					mark(m.disturbed, y)
+					mark(m.affected, y)
 				}
 			}
 		}
@@ -92,7 +92,7 @@ func (m *msac1) disturb(shrunk []propagation.Var) {
 
 func (m *msac1) touched(x propagation.Var) bool {
 	for i, w := range m.footprint(x) {
-		if w&m.disturbed[i] != 0 {
+		if w&m.affected[i] != 0 {
 			return true
 		}
 	}

@@ -10,8 +10,8 @@ import (
 // and resuming one spares the arcs of all those variables.
 const longBranchShare = 8
 
-// witness is the values of a greedy branch that held.
-type witness struct {
+// keptBranch is the values of a greedy branch that held.
+type keptBranch struct {
 	values  []value
 	built   int      // how many it had at first
 	domains []uint64 // where it led when last replayed; nil unless it is long
@@ -24,8 +24,8 @@ type witness struct {
 type msac3 struct {
 	brancher
 	pending     *pendingValues
-	suspects    suspects
-	witnesses   []witness
+	conflicts   lastConflicts
+	branches    []keptBranch
 	spare       [][]value
 	pool        snapshotPool
 	live        []value
@@ -54,7 +54,7 @@ func (m *msac3) enforce() Outcome {
 			var outcome Outcome
 			if end, outcome = m.branch(); end == refuted {
 				removed = true
-				m.suspects.add(m.failed.x)
+				m.conflicts.add(m.failed.x)
 			}
 			if outcome != Consistent {
 				return outcome
@@ -64,11 +64,11 @@ func (m *msac3) enforce() Outcome {
 	return Consistent
 }
 
-// startPass settles the suspects, and makes pending the values that their checks have not proved.
+// startPass rechecks the last conflicts, and makes pending the values that their checks have not proved.
 func (m *msac3) startPass() Outcome {
 	forget := func() { m.cleared, m.fixedBefore = m.cleared[:0], len(m.net.FixedVars()) }
 	forget()
-	if outcome := m.suspects.recheck(m.checker, func(propagation.Var) { m.noteFixed() }, forget); outcome != Consistent {
+	if outcome := m.conflicts.recheck(m.checker, func(propagation.Var) { m.noteFixed() }, forget); outcome != Consistent {
 		return outcome
 	}
 	m.reset()
@@ -104,38 +104,38 @@ func (m *msac3) store() {
 	if last := len(m.spare) - 1; last >= 0 {
 		values, m.spare = m.spare[last][:0], m.spare[:last]
 	}
-	m.witnesses = append(m.witnesses, witness{values: append(values, m.assigned...), built: len(m.assigned)})
+	m.branches = append(m.branches, keptBranch{values: append(values, m.assigned...), built: len(m.assigned)})
 }
 
 func (m *msac3) replayAll() Outcome {
 	m.fixedBefore = len(m.net.FixedVars())
 	outcome := Consistent
-	for i := 0; i < len(m.witnesses) && outcome == Consistent; i++ {
-		outcome = m.replay(&m.witnesses[i])
+	for i := 0; i < len(m.branches) && outcome == Consistent; i++ {
+		outcome = m.replay(&m.branches[i])
 	}
-	// Worn branches go, or there would end up being one for each value.
-	m.witnesses = slices.DeleteFunc(m.witnesses, func(w witness) bool {
-		worn := 2*len(w.values) <= w.built
-		if worn {
-			m.spare = append(m.spare, w.values)
-			if w.domains != nil {
-				m.pool.put(w.domains)
+	// A branch that has lost half its values goes, or there would end up being one for each value.
+	m.branches = slices.DeleteFunc(m.branches, func(b keptBranch) bool {
+		dropped := 2*len(b.values) <= b.built
+		if dropped {
+			m.spare = append(m.spare, b.values)
+			if b.domains != nil {
+				m.pool.put(b.domains)
 			}
 		}
-		return worn
+		return dropped
 	})
 	return outcome
 }
 
-// replay proves what it can of a witness. The values that this node has decided stay in it for other nodes.
-func (m *msac3) replay(w *witness) Outcome {
-	if w.domains != nil {
-		if held, outcome := m.resumeWitness(w); held {
+// replay proves what it can of a kept branch. The values that this node has decided stay in it for other nodes.
+func (m *msac3) replay(b *keptBranch) Outcome {
+	if b.domains != nil {
+		if held, outcome := m.resumeBranch(b); held {
 			return outcome
 		}
 	}
 	m.live = m.live[:0]
-	w.values = slices.DeleteFunc(w.values, func(v value) bool {
+	b.values = slices.DeleteFunc(b.values, func(v value) bool {
 		decided := !m.alive(v) || m.net.Fixed(v.x)
 		if !decided && m.pending.has(m.number(v)) {
 			m.live = append(m.live, v)
@@ -149,15 +149,15 @@ func (m *msac3) replay(w *witness) Outcome {
 	m.assumeAll(m.live)
 	outcome := m.status()
 	if outcome == Consistent {
-		if w.domains == nil && len(m.live)*longBranchShare >= max(len(m.vars), 64) {
-			w.domains = m.pool.get()
+		if b.domains == nil && len(m.live)*longBranchShare >= max(len(m.vars), 64) {
+			b.domains = m.pool.get()
 		}
-		if w.domains != nil {
-			m.net.Save(w.domains)
+		if b.domains != nil {
+			m.net.Save(b.domains)
 		}
 		for _, v := range m.live {
 			if m.net.Fixed(v.x) && m.alive(v) {
-				w.values = append(w.values, v)
+				b.values = append(b.values, v)
 			}
 		}
 		outcome = m.collect()
@@ -166,12 +166,12 @@ func (m *msac3) replay(w *witness) Outcome {
 	return outcome
 }
 
-// resumeWitness tries the stored domains. It leaves them as they are, so that they still serve after a backtrack.
-func (m *msac3) resumeWitness(w *witness) (held bool, outcome Outcome) {
+// resumeBranch tries the stored domains. It leaves them as they are, so that they still serve after a backtrack.
+func (m *msac3) resumeBranch(b *keptBranch) (held bool, outcome Outcome) {
 	m.countCheck()
 	m.net.Push()
 	defer m.net.Pop()
-	if !m.net.Resume(w.domains) || !m.net.Propagate() {
+	if !m.net.Resume(b.domains) || !m.net.Propagate() {
 		return false, Consistent
 	}
 	if m.net.Stopped() {

@@ -50,7 +50,7 @@ func (p *Prober) Probe(x propagation.Var) (removed bool, outcome Outcome) {
 		}
 		var ok bool
 		if ok, outcome = p.check(x, lo, hi); !ok {
-			removed, outcome = true, p.checker.refuteRange(x, lo, hi)
+			removed, outcome = true, p.checker.refute(x, lo, hi)
 		}
 		lo = net.Next(x, hi)
 	}
@@ -136,11 +136,4 @@ func (p *Prober) keepUnion() (shrunk bool, outcome Outcome) {
 		return true, WipedOut
 	}
 	return shrunk, c.status()
-}
-
-func (c *checker) refuteRange(x propagation.Var, lo, hi int64) Outcome {
-	if !c.net.RemoveRange(x, lo, hi) || !c.propagate() {
-		return WipedOut
-	}
-	return c.status()
 }

@@ -15,7 +15,7 @@ type proof struct {
 	lane uint16
 }
 
-// footprint is a word of the lanes whose proofs are in doubt once x shrinks in the main network.
+// footprint is a word of the lanes whose proofs must be made again once x shrinks in the main network.
 // Checks are mostly local, so most words of a mask are empty and left out.
 type footprint struct {
 	x     propagation.Var
@@ -29,7 +29,7 @@ const proofBytes, footprintBytes = 8, 16
 type batch struct {
 	proofs     []proof
 	footprints []footprint
-	fragile    lanes.Mask // checked alone, with no footprint: any removal puts them in doubt
+	unfinished lanes.Mask // checked alone, with no footprint: any removal invalidates them
 	clock      int        // when it ran
 }
 
@@ -37,8 +37,8 @@ func (b *batch) bytes() int64 {
 	return int64(cap(b.proofs))*proofBytes + int64(cap(b.footprints))*footprintBytes
 }
 
-// proofBook knows which values have a proof that still stands.
-type proofBook struct {
+// proofTable knows which values have a proof that still stands.
+type proofTable struct {
 	*checker
 	unproved []uint64 // laid out as a snapshot
 	batches  []batch
@@ -52,13 +52,13 @@ type proofBook struct {
 	sizes    []int
 }
 
-func newProofBook(c *checker) *proofBook {
+func newProofTable(c *checker) *proofTable {
 	n := c.net.NumVars()
-	return &proofBook{checker: c, unproved: make([]uint64, c.net.SnapshotLen()), shrunk: make([]int, n), sizes: make([]int, n)}
+	return &proofTable{checker: c, unproved: make([]uint64, c.net.SnapshotLen()), shrunk: make([]int, n), sizes: make([]int, n)}
 }
 
-// start puts every value in doubt.
-func (p *proofBook) start() {
+// start leaves every value unproved.
+func (p *proofTable) start() {
 	p.batches, p.made, p.bytes = p.batches[:0], 0, 0
 	for _, x := range p.vars {
 		copy(p.unproved[p.net.Offset(x):], p.net.Bits(x))
@@ -67,7 +67,7 @@ func (p *proofBook) start() {
 }
 
 // appendUnproved appends the indices of the values of x that have no proof.
-func (p *proofBook) appendUnproved(indices []int32, x propagation.Var) []int32 {
+func (p *proofTable) appendUnproved(indices []int32, x propagation.Var) []int32 {
 	unproved := p.unproved[p.net.Offset(x):]
 	for i, w := range p.net.Bits(x) {
 		for w &= unproved[i]; w != 0; w &= w - 1 {
@@ -77,10 +77,10 @@ func (p *proofBook) appendUnproved(indices []int32, x propagation.Var) []int32 {
 	return indices
 }
 
-func (p *proofBook) lacks(v value) bool { return p.alive(v) && hasBit(p.unproved, p.bit(v)) }
+func (p *proofTable) lacks(v value) bool { return p.alive(v) && hasBit(p.unproved, p.bit(v)) }
 
 // prove adds a proof to the draft.
-func (p *proofBook) prove(v value, lane int) {
+func (p *proofTable) prove(v value, lane int) {
 	bit := p.bit(v)
 	p.unproved[bit>>6] &^= 1 << uint(bit&63)
 	p.draft.proofs = append(p.draft.proofs, proof{int32(bit >> 6), uint8(bit & 63), uint16(lane)})
@@ -88,7 +88,7 @@ func (p *proofBook) prove(v value, lane int) {
 }
 
 // depend adds a footprint to the draft.
-func (p *proofBook) depend(x propagation.Var, set *lanes.Mask) {
+func (p *proofTable) depend(x propagation.Var, set *lanes.Mask) {
 	for word, w := range set {
 		if w != 0 {
 			p.draft.footprints = append(p.draft.footprints, footprint{x, int32(word), w})
@@ -97,14 +97,14 @@ func (p *proofBook) depend(x propagation.Var, set *lanes.Mask) {
 }
 
 // file keeps the draft as the batch of the current clock.
-func (p *proofBook) file(fragile lanes.Mask) {
-	filed := batch{slices.Clone(p.draft.proofs), slices.Clone(p.draft.footprints), fragile, p.clock}
+func (p *proofTable) file(unfinished lanes.Mask) {
+	filed := batch{slices.Clone(p.draft.proofs), slices.Clone(p.draft.footprints), unfinished, p.clock}
 	p.batches, p.bytes = append(p.batches, filed), p.bytes+filed.bytes()
 	p.draft.proofs, p.draft.footprints = p.draft.proofs[:0], p.draft.footprints[:0]
 }
 
 // noteLosses must follow any removal from the main network, before the clock advances.
-func (p *proofBook) noteLosses() {
+func (p *proofTable) noteLosses() {
 	for x, size := range p.sizes {
 		if p.sizes[x] = p.net.Size(propagation.Var(x)); p.sizes[x] != size {
 			p.shrunk[x], p.lastLoss = p.clock, p.clock
@@ -112,14 +112,14 @@ func (p *proofBook) noteLosses() {
 	}
 }
 
-// doubt takes back the proofs that a removal can have touched, and reports whether there were any.
-func (p *proofBook) doubt() (some bool) {
+// invalidate takes back the proofs that a removal can have touched, and reports whether there were any.
+func (p *proofTable) invalidate() (some bool) {
 	for i := range p.batches {
 		old := &p.batches[i]
 		if p.lastLoss < old.clock {
 			continue
 		}
-		touched := old.fragile
+		touched := old.unfinished
 		for _, f := range old.footprints {
 			if p.shrunk[f.x] >= old.clock {
 				touched[f.word] |= f.lanes

@@ -4,12 +4,12 @@ package consistency
 type rechecker interface {
 	// prove is one singleton check of v, in a level that the caller has pushed.
 	prove(v value) bool
-	// doubt queues the values whose subproblem contains a refuted one. A subproblem without that value
+	// requeue queues the values whose subproblem contains a refuted one. A subproblem without that value
 	// is arc consistent as it stands, so it cannot contain what AC has removed in turn.
-	doubt(refuted value)
+	requeue(refuted value)
 }
 
-// drain checks every value, and then those in doubt. Last in, first out would take ten times the checks.
+// drain checks every value, and then those requeued. Last in, first out would take ten times the checks.
 func (q *valueQueue) drain(r rechecker) Outcome {
 	q.Counts.Passes++
 	q.clear()
@@ -22,7 +22,7 @@ func (q *valueQueue) drain(r rechecker) Outcome {
 			return outcome
 		}
 		for _, v := range imported {
-			r.doubt(v)
+			r.requeue(v)
 		}
 		if q.empty() {
 			continue
@@ -45,7 +45,7 @@ func (q *valueQueue) settle(v value, r rechecker) Outcome {
 		return Consistent
 	}
 	outcome := q.discard(v)
-	r.doubt(v)
+	r.requeue(v)
 	return outcome
 }
 
@@ -63,8 +63,8 @@ func (c *checker) resume(domains []uint64) bool {
 	return true
 }
 
-// doubtContaining queues the values whose stored domains, by number, contain a refuted value.
-func (q *valueQueue) doubtContaining(refuted value, domains [][]uint64) {
+// requeueContaining queues the values whose stored domains, by number, contain a refuted value.
+func (q *valueQueue) requeueContaining(refuted value, domains [][]uint64) {
 	bit := q.bit(refuted)
 	for number, stored := range domains {
 		if stored != nil && !q.has(int32(number)) && hasBit(stored, bit) {

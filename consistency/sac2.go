@@ -50,7 +50,7 @@ func (s *sac2) prove(v value) bool {
 	return true
 }
 
-func (s *sac2) doubt(refuted value) {
+func (s *sac2) requeue(refuted value) {
 	absent := s.lists[int(s.number(refuted))*s.stride:]
 	for v := range s.values() {
 		if number := s.number(v); !hasBit(absent, int(number)) {

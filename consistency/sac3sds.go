@@ -15,7 +15,7 @@ type sac3SDS struct {
 	brancher
 	values   *pendingValues
 	branches []*storedBranch
-	doubted  []*storedBranch
+	queue    []*storedBranch // the pending ones
 	pool     snapshotPool
 }
 
@@ -30,22 +30,22 @@ func (s *sac3SDS) enforce() Outcome {
 	for _, b := range s.branches {
 		s.pool.put(b.domains)
 	}
-	s.branches, s.doubted = s.branches[:0], s.doubted[:0]
+	s.branches, s.queue = s.branches[:0], s.queue[:0]
 	s.reset()
 	s.values.fill()
 	for {
 		if outcome := s.provePending(); outcome != Consistent {
 			return outcome
 		}
-		imported, outcome := s.importRemovals(len(s.doubted) == 0)
-		if outcome != Consistent || len(s.doubted) == 0 && len(imported) == 0 {
+		imported, outcome := s.importRemovals(len(s.queue) == 0)
+		if outcome != Consistent || len(s.queue) == 0 && len(imported) == 0 {
 			return outcome
 		}
-		s.doubt(imported...)
-		// The values of a dropped branch are settled at once, so the branches still in the queue hear of it in the same go.
-		for held := true; held && len(s.doubted) > 0 && !s.net.Stopped(); {
-			held = s.repropagate(s.doubted[0])
-			s.doubted = s.doubted[1:]
+		s.markPending(imported...)
+		// The values of a dropped branch are settled at once, so the branches still in the queue take any removal in the same resumption.
+		for held := true; held && len(s.queue) > 0 && !s.net.Stopped(); {
+			held = s.repropagate(s.queue[0])
+			s.queue = s.queue[1:]
 		}
 	}
 }
@@ -61,10 +61,10 @@ func (s *sac3SDS) provePending() Outcome {
 			return outcome
 		}
 		if end == refuted {
-			s.doubt(s.failed)
+			s.markPending(s.failed)
 		}
 		imported, outcome := s.importRemovals(false)
-		if s.doubt(imported...); outcome != Consistent {
+		if s.markPending(imported...); outcome != Consistent {
 			return outcome
 		}
 	}
@@ -85,13 +85,13 @@ func (s *sac3SDS) store() {
 	s.branches = append(s.branches, b)
 }
 
-func (s *sac3SDS) doubt(refuted ...value) {
+func (s *sac3SDS) markPending(refuted ...value) {
 	for _, v := range refuted {
 		bit := s.bit(v)
 		for _, b := range s.branches {
 			if !b.pending && hasBit(b.domains, bit) {
 				b.pending = true
-				s.doubted = append(s.doubted, b)
+				s.queue = append(s.queue, b)
 			}
 		}
 	}

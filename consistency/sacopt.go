@@ -43,7 +43,7 @@ func (s *sacOpt) prove(v value) bool {
 	return ok
 }
 
-func (s *sacOpt) doubt(refuted value) {
+func (s *sacOpt) requeue(refuted value) {
 	s.domains[s.number(refuted)] = nil
-	s.doubtContaining(refuted, s.domains)
+	s.requeueContaining(refuted, s.domains)
 }

@@ -37,9 +37,9 @@ func (s *sacSDS) prove(v value) bool {
 	return true
 }
 
-func (s *sacSDS) doubt(refuted value) {
+func (s *sacSDS) requeue(refuted value) {
 	s.drop(s.number(refuted))
-	s.doubtContaining(refuted, s.domains)
+	s.requeueContaining(refuted, s.domains)
 }
 
 func (s *sacSDS) drop(number int32) {

@@ -7,7 +7,7 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
-func TestAStopIsHeardBeforeTheValuesAreListed(t *testing.T) {
+func TestAStopIsNoticedBeforeTheValuesAreListed(t *testing.T) {
 	const vars = 10
 	for _, name := range Names() {
 		for _, maintained := range []bool{false, true} {

@@ -2,7 +2,7 @@ package consistency
 
 import "github.com/gosac/gosac/consistency/internal/lanes"
 
-// sweepBytes bounds the memory of a sweep, which is only a side bet of the search.
+// sweepBytes bounds the memory of a sweep, which the search can do without.
 const sweepBytes = 32 << 20
 
 // Sweep checks values by the batch on the vector kernel, from an AC fixpoint, until it has reached the SAC closure

@@ -68,7 +68,7 @@ func exercise(k kernels, seed uint64) map[string][]Mask {
 	return outputs
 }
 
-func TestVectorKernelsMatchTheirPortableTwins(t *testing.T) {
+func TestVectorKernelsMatchTheirPortableVersions(t *testing.T) {
 	sets := availableKernels()
 	if len(sets) == 1 {
 		t.Skip("this processor or build has no vector kernels")

@@ -52,8 +52,8 @@ func (e *Engine) newLinks(y Var) *links {
 	return l
 }
 
-// EachTwin visits the variables whose values go one to one with those of y: a check of either proves the other's.
-func (e *Engine) EachTwin(y Var, visit func(x Var)) {
+// EachOneToOne visits the variables whose values go one to one with those of y: a check of either proves the other's.
+func (e *Engine) EachOneToOne(y Var, visit func(x Var)) {
 	links, size := e.linksOf(y), e.net.Size(y)
 	for i := 0; i < len(links.arcs) && int(links.arcs[i].limit) >= size-1; i++ {
 		if a := &links.arcs[i]; e.net.Size(a.x) == size {

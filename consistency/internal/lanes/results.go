@@ -39,8 +39,8 @@ func (e *Engine) EachFixed(visit func(x Var)) {
 	}
 }
 
-// Witness returns a live lane in which x, as EachFixed visits it, has only the index a; or -1.
-func (e *Engine) Witness(x Var, a int) int {
+// LaneFixing returns a live lane in which x, as EachFixed visits it, has only the index a; or -1.
+func (e *Engine) LaneFixing(x Var, a int) int {
 	slot := e.slot(x)
 	return slot[slotHeader+a].firstIn(&slot[fixedLanes])
 }

@@ -1,4 +1,4 @@
-// Command generate writes the AVX2 and AVX-512 kernels of package lanes, whose portable twins say what
+// Command generate writes the AVX2 and AVX-512 kernels of package lanes, whose portable versions say what
 // each does. It is a module of its own, so that gosac does not depend on avo.
 package main
 

@@ -135,7 +135,8 @@ func (b *batchSAC) proveFixed(x propagation.Var) {
 	}
 }
 
-// removeFailures removes the values of all the lanes that failed, and restores AC once.
+// removeFailures removes the values of all the lanes that failed, and restores AC once. It raises no weight
+// for a lane: the kernel sees a wipe-out only when it counts a domain, after many constraints have shrunk it.
 func (b *batchSAC) removeFailures() Outcome {
 	for lane, v := range b.assumed {
 		if !b.engine.Failed(lane) {
@@ -146,7 +147,7 @@ func (b *batchSAC) removeFailures() Outcome {
 			return WipedOut
 		}
 	}
-	if !b.net.Propagate() {
+	if !b.propagate() {
 		return WipedOut
 	}
 	return b.status()

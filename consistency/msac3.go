@@ -171,7 +171,7 @@ func (m *msac3) resumeBranch(b *keptBranch) (held bool, outcome Outcome) {
 	m.countCheck()
 	m.net.Push()
 	defer m.net.Pop()
-	if !m.net.Resume(b.domains) || !m.net.Propagate() {
+	if !m.net.Resume(b.domains) || !m.propagate() {
 		return false, Consistent
 	}
 	if m.net.Stopped() {
@@ -196,7 +196,7 @@ func (m *msac3) assumeAll(values []value) {
 	for _, v := range values {
 		m.net.Assign(v.x, m.integer(v)) // one that has gone is left out
 	}
-	if m.net.Propagate() {
+	if m.propagate() {
 		return
 	}
 	m.net.Pop()

@@ -1,0 +1,83 @@
+package consistency
+
+import (
+	"sync/atomic"
+	"testing"
+
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation"
+	"github.com/gosac/gosac/weighting"
+)
+
+// tally is a binary constraint that counts its own failures.
+type tally struct {
+	x, y     core.Var
+	rows     []uint64
+	failures int
+}
+
+func (p *tally) Propagate(s *core.Store) bool {
+	var xs, ys uint64
+	for a, row := range p.rows {
+		if s.HasIndex(p.x, a) && row&s.Word(p.y) != 0 {
+			xs, ys = xs|1<<a, ys|row
+		}
+	}
+	if xs == 0 {
+		p.failures++
+		return false
+	}
+	return s.KeepWord(p.x, xs) && s.KeepWord(p.y, ys)
+}
+
+func randomTallies(seed uint64) (net *propagation.Network, tallies []*tally) {
+	s := core.NewStore(new(atomic.Bool))
+	for range randomVars {
+		s.NewVar(core.RangeLayout(0, randomValues-1))
+	}
+	randomRelations(seed, func(x, y core.Var, rows []uint64) {
+		p := &tally{x: x, y: y, rows: rows}
+		tallies = append(tallies, p)
+		s.Post(p, core.Spec{Kind: "tally"}, core.On(core.OnDomain, x, y))
+	})
+	s.Seal()
+	return (*propagation.Network)(s), tallies
+}
+
+// explore enforces a consistency at each node of a search, which raises the weights for its own failures.
+func explore(net *propagation.Network, e *Enforcer, weights *weighting.Table, nodes *int) {
+	if *nodes--; !net.Propagate() {
+		weights.Blame()
+		return
+	}
+	if e.Enforce() != Consistent || net.Solved() {
+		return
+	}
+	x := propagation.Var(0)
+	for net.Fixed(x) {
+		x++
+	}
+	for _, decide := range []func(propagation.Var, int64) bool{net.Assign, net.Remove} {
+		if *nodes > 0 {
+			net.Push()
+			decide(x, net.Min(x))
+			explore(net, e, weights, nodes)
+			net.Pop()
+		}
+	}
+}
+
+func TestEveryFailureRaisesAWeight(t *testing.T) {
+	for _, name := range Names() {
+		for seed := range uint64(40) {
+			net, tallies := randomTallies(seed)
+			weights, nodes := weighting.New(net, weighting.Config{}), 200
+			explore(net, mustNew(t, name, net, Config{Declared: randomVars, Maintained: true, Weights: weights}), weights, &nodes)
+			for c, p := range tallies {
+				if weight := weights.Weight(c); weight != float64(1+p.failures) {
+					t.Fatalf("%s, seed %d: constraint %d failed %d times, and weighs %g", name, seed, c, p.failures, weight)
+				}
+			}
+		}
+	}
+}

@@ -17,13 +17,21 @@ type sacOpt struct {
 func newSACOpt(c *checker) algorithm { return &sacOpt{valueQueue: newValueQueue(c)} }
 
 func (s *sacOpt) enforce() Outcome {
+	if outcome := s.reserve(); outcome != Consistent {
+		return outcome
+	}
+	return s.drain(s)
+}
+
+// reserve makes room for the subproblem of every value.
+func (s *sacOpt) reserve() Outcome {
 	count, words, pointers := s.countValues(), s.net.SnapshotLen(), s.net.NumPointers()
 	if need := count * int64(words*wordBytes+pointers*pointerBytes); !s.fits(need) {
 		return s.outOfMemory(need)
 	}
 	s.domains, s.pointers = resized(s.domains, s.numbers()), resized(s.pointers, s.numbers())
 	s.words, s.lasts, s.used = resized(s.words, int(count)*words), resized(s.lasts, int(count)*pointers), 0
-	return s.drain(s)
+	return Consistent
 }
 
 func (s *sacOpt) prove(v value) bool {

@@ -121,12 +121,21 @@ func (s *stub) methods(name string, t types.Type) (text string) {
 		if _, pointer := signature.Recv().Type().(*types.Pointer); pointer {
 			receiver = "*" + name
 		}
-		marker := receiver == name && signature.Params().Len()+signature.Results().Len() == 0 // may admit the type to a sealed interface
-		if method.Exported() || marker {
+		if method.Exported() || seals(method) {
 			text += "\nfunc (" + receiver + ") " + method.Name() + s.signature(signature)
 		}
 	}
 	return text
+}
+
+// seals reports whether an exported interface asks for an unexported method.
+func seals(method *types.Func) bool {
+	scope := method.Pkg().Scope()
+	return slices.ContainsFunc(scope.Names(), func(name string) bool {
+		object := scope.Lookup(name)
+		found, _, _ := types.LookupFieldOrMethod(object.Type(), false, method.Pkg(), method.Name())
+		return object.Exported() && types.IsInterface(object.Type()) && found != nil
+	})
 }
 
 func (s *stub) signature(f *types.Signature) string {

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // Post states that no two terms vars[i] + offsets[i] share a value outside except. Nil offsets are all 0.
@@ -27,23 +28,23 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 			narrow, narrowOffsets = append(narrow, x), append(narrowOffsets, offsets[i])
 		}
 	}
-	var f frame.Frame
-	framed := len(narrow) > 1
-	if framed {
-		f, framed = frame.Covering(s, narrow, narrowOffsets)
+	var u universe.Universe
+	fits := len(narrow) > 1
+	if fits {
+		u, fits = universe.Covering(s, narrow, narrowOffsets)
 	}
-	if framed && wide == nil && f.Words == 1 {
-		postSingles(s, f, vars, except)
+	if fits && wide == nil && u.Words == 1 {
+		postSingles(s, u, vars, except)
 	} else {
 		slices.Sort(except)
-		e := &elimination{vars, offsets, except, frame.NewOpen(s, len(vars)), wide != nil}
+		e := &elimination{vars, offsets, except, sparseset.New(s, len(vars)), wide != nil}
 		s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
 			core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
 	}
-	if framed && len(narrow) > 2 {
-		postMatching(s, f, narrow, except, backoff, nil)
+	if fits && len(narrow) > 2 {
+		postMatching(s, u, narrow, except, backoff, nil)
 	}
-	if (!framed || wide != nil) && len(except) == 0 {
+	if (!fits || wide != nil) && len(except) == 0 {
 		s.Post(newBounds(vars, offsets, backoff), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
 			core.On(core.OnBounds, vars...))
 	}
@@ -53,7 +54,7 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 type elimination struct {
 	vars            []core.Var
 	offsets, except []int64
-	open            frame.Open
+	open            sparseset.Set
 	anyWide         bool
 }
 
@@ -65,12 +66,12 @@ func (p *elimination) Propagate(s *core.Store) bool {
 			k++
 			continue
 		}
-		open = frame.Close(open, k)
+		open = sparseset.Remove(open, k)
 		value, taken := p.taken(s, i)
 		if !taken {
 			continue
 		}
-		if p.anyWide && p.takenBefore(s, value, p.open.Closed(open)[1:]) {
+		if p.anyWide && p.takenBefore(s, value, p.open.Removed(open)[1:]) {
 			return false
 		}
 		for at, j := range open {
@@ -113,7 +114,7 @@ func (p *elimination) trimWide(s *core.Store, open []int32) bool {
 	if len(p.except) == 0 {
 		return true
 	}
-	for _, i := range p.open.Closed(open) {
+	for _, i := range p.open.Removed(open) {
 		value, taken := p.taken(s, i)
 		for _, j := range open {
 			if taken && !s.Remove(p.vars[j], value-p.offsets[j]) {

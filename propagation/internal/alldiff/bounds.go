@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/backoff"
 )
 
 type interval struct{ lo, hi int64 }
@@ -22,13 +22,13 @@ type job struct {
 type bounds struct {
 	jobs        [2][]job // upward and mirrored, each in its last order
 	runs, halls []interval
-	backoff     frame.Backoff
+	backoff     backoff.Policy
 	pruned      bool
 }
 
-func newBounds(vars []core.Var, offsets []int64, backoff bool) *bounds {
+func newBounds(vars []core.Var, offsets []int64, backsOff bool) *bounds {
 	p := &bounds{runs: make([]interval, 0, len(vars)), halls: make([]interval, 0, len(vars))}
-	p.backoff.Enabled = backoff
+	p.backoff.Enabled = backsOff
 	for i, x := range vars {
 		p.jobs[0] = append(p.jobs[0], job{x: x, offset: offsets[i]})
 	}
@@ -37,7 +37,7 @@ func newBounds(vars []core.Var, offsets []int64, backoff bool) *bounds {
 }
 
 func (p *bounds) Propagate(s *core.Store) bool {
-	if p.backoff.Rests() {
+	if p.backoff.Skips() {
 		return true
 	}
 	p.pruned = false

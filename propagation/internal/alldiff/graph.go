@@ -4,7 +4,9 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // graph matches terms with values. A matched value leads to all the values of its term.
@@ -23,8 +25,8 @@ type graph struct {
 	componentOf  []int32  // by value
 }
 
-func newGraph(terms int, f *frame.Frame) graph {
-	words, width := f.Words, f.Layout.Width()
+func newGraph(terms int, u *universe.Universe) graph {
+	words, width := u.Words, u.Layout.Width()
 	return graph{
 		words: words, rows: make([]uint64, terms*words), value: make([]int32, terms), term: make([]int32, width),
 		used: make([]uint64, words), seen: make([]uint64, words), onPath: make([]uint64, words),
@@ -45,8 +47,8 @@ func (g *graph) match(s *core.Store, terms []int32) bool {
 	clear(g.used)
 	pending := g.pending[:0]
 	for _, i := range terms {
-		if a := int(g.value[i]); frame.Has(g.row(i), a) && !frame.Has(g.used, a) {
-			frame.Add(g.used, a)
+		if a := int(g.value[i]); bitset.Has(g.row(i), a) && !bitset.Has(g.used, a) {
+			bitset.Add(g.used, a)
 			g.term[a] = i
 		} else {
 			pending = append(pending, i)
@@ -66,8 +68,8 @@ func (g *graph) augment(root int32) bool {
 	queue := append(g.queue[:0], root)
 	for head := 0; head < len(queue); head++ {
 		i := queue[head]
-		if a := frame.FirstOutside(g.row(i), g.used); a >= 0 {
-			frame.Add(g.used, a)
+		if a := bitset.FirstOutside(g.row(i), g.used); a >= 0 {
+			bitset.Add(g.used, a)
 			g.shift(root, i, int32(a))
 			return true
 		}
@@ -101,9 +103,9 @@ func (g *graph) shrinkToHall(terms []int32) int {
 	for before := -1; before != len(terms); {
 		before = len(terms)
 		for k := len(terms) - 1; k >= 0; k-- {
-			if i := terms[k]; frame.FirstOutside(g.row(i), g.used) >= 0 {
-				frame.Drop(g.used, int(g.value[i]))
-				terms = frame.Close(terms, k)
+			if i := terms[k]; bitset.FirstOutside(g.row(i), g.used) >= 0 {
+				bitset.Drop(g.used, int(g.value[i]))
+				terms = sparseset.Remove(terms, k)
 			}
 		}
 	}
@@ -122,16 +124,16 @@ func (g *graph) components() {
 		if depth > 0 {
 			from = g.set(2*depth - 1)
 		}
-		if a := frame.FirstCommon(from, unseen); a >= 0 {
+		if a := bitset.FirstCommon(from, unseen); a >= 0 {
 			if depth > 0 {
-				frame.Or(below, g.set(2*depth-2))
+				bitset.Or(below, g.set(2*depth-2))
 			}
 			members, reach := g.set(2*depth), g.set(2*depth+1)
 			clear(members)
-			frame.Add(members, a)
-			frame.Drop(unseen, a)
+			bitset.Add(members, a)
+			bitset.Drop(unseen, a)
 			copy(reach, g.row(g.term[a]))
-			for depth++; frame.FirstCommon(reach, below) >= 0; depth-- {
+			for depth++; bitset.FirstCommon(reach, below) >= 0; depth-- {
 				lower, lowerReach := g.set(2*depth-4), g.set(2*depth-3)
 				for k := range lower {
 					below[k] &^= lower[k]

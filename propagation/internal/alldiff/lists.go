@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
 )
 
 // lists enforces AC on each pair of lists. A pair can lose a value only when one list is fixed
@@ -12,13 +12,13 @@ import (
 type lists struct {
 	lists    [][]core.Var
 	except   [][]int64
-	open     frame.Open
+	open     sparseset.Set
 	compared core.Cell // by list: with how many of the fixed lists
 }
 
 // PostLists states that no two lists, all of one length, share a tuple outside except.
 func PostLists(s *core.Store, rows [][]core.Var, except [][]int64) {
-	p := &lists{rows, except, frame.NewOpen(s, len(rows)), s.NewCells(len(rows))}
+	p := &lists{rows, except, sparseset.New(s, len(rows)), s.NewCells(len(rows))}
 	all := slices.Concat(rows...)
 	slices.Sort(all)
 	all = slices.Compact(all)
@@ -53,12 +53,12 @@ func (p *lists) Propagate(s *core.Store) bool {
 		if free == manyFree {
 			continue
 		}
-		if !p.compare(s, i, free, p.open.Closed(open)) {
+		if !p.compare(s, i, free, p.open.Removed(open)) {
 			return false
 		}
 		if free == noneFree {
 			// The lists already seen must meet this one too.
-			open = frame.Close(open, k)
+			open = sparseset.Remove(open, k)
 			k = len(open)
 		}
 	}

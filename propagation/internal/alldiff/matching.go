@@ -2,17 +2,20 @@ package alldiff
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/backoff"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // matching enforces AC by Régin's method, once elimination has dealt with the fixed terms.
 // A Hall set is k terms with k values among them, which no other term can take.
 type matching struct {
-	frame    frame.Frame
+	universe universe.Universe
 	vars     []core.Var
 	except   []uint64 // nil if there is none
-	open     frame.Open
-	backoff  frame.Backoff
+	open     sparseset.Set
+	backoff  backoff.Policy
 	pruned   bool
 	follower Follower
 
@@ -31,20 +34,20 @@ type Follower interface {
 
 // PostMatching adds AC to variables, none wide, that another propagator keeps from each other's fixed values.
 // The follower may be nil. Nothing is added if the bitsets would take too much memory.
-func PostMatching(s *core.Store, vars []core.Var, backoff bool, follower Follower) {
-	if f, ok := frame.Covering(s, vars, nil); ok {
-		postMatching(s, f, vars, nil, backoff, follower)
+func PostMatching(s *core.Store, vars []core.Var, backsOff bool, follower Follower) {
+	if u, ok := universe.Covering(s, vars, nil); ok {
+		postMatching(s, u, vars, nil, backsOff, follower)
 	}
 }
 
-func postMatching(s *core.Store, f frame.Frame, vars []core.Var, except []int64, backoff bool, follower Follower) {
+func postMatching(s *core.Store, u universe.Universe, vars []core.Var, except []int64, backsOff bool, follower Follower) {
 	n := len(vars)
 	p := &matching{
-		frame: f, vars: vars, open: frame.NewOpen(s, n), graph: newGraph(n, &f), follower: follower,
+		universe: u, vars: vars, open: sparseset.New(s, n), graph: newGraph(n, &u), follower: follower,
 		bySize: make([]int32, n+1), small: make([]int32, 0, n), large: make([]int32, 0, n),
 	}
-	p.backoff.Enabled = backoff
-	if mask := f.Mask(except); frame.Count(mask) > 0 {
+	p.backoff.Enabled = backsOff
+	if mask := u.Mask(except); bitset.Count(mask) > 0 {
 		p.except = mask
 	}
 	var followed []core.Var
@@ -56,7 +59,7 @@ func postMatching(s *core.Store, f frame.Frame, vars []core.Var, except []int64,
 }
 
 func (p *matching) Propagate(s *core.Store) bool {
-	if p.backoff.Rests() {
+	if p.backoff.Skips() {
 		return true
 	}
 	p.pruned = false
@@ -80,7 +83,7 @@ func (p *matching) split(s *core.Store) bool {
 	clear(bySize)
 	for k := len(open) - 1; k >= 0; k-- {
 		if size := s.Size(p.vars[open[k]]); size == 1 {
-			open = frame.Close(open, k)
+			open = sparseset.Remove(open, k)
 		} else if size < len(bySize) {
 			bySize[size]++
 		}
@@ -98,11 +101,11 @@ func (p *matching) split(s *core.Store) bool {
 	small, large := p.small[:0], p.large[:0]
 	for _, i := range open {
 		if p.words == 1 {
-			p.rows[i] = p.frame.Word(s, i)
+			p.rows[i] = p.universe.Word(s, i)
 		} else {
-			p.frame.Read(s, i, p.row(i))
+			p.universe.Read(s, i, p.row(i))
 		}
-		if s.Size(p.vars[i]) <= limit && (p.except == nil || frame.FirstCommon(p.row(i), p.except) < 0) {
+		if s.Size(p.vars[i]) <= limit && (p.except == nil || bitset.FirstCommon(p.row(i), p.except) < 0) {
 			small = append(small, i)
 		} else {
 			large = append(large, i)
@@ -136,7 +139,7 @@ func (p *matching) filter(s *core.Store) bool {
 	}
 	if p.follower != nil {
 		for _, i := range p.small[:tight] {
-			if !p.follower.Needed(s, p.frame.Layout.ValueAt(int(p.value[i]))) {
+			if !p.follower.Needed(s, p.universe.Layout.ValueAt(int(p.value[i]))) {
 				return false
 			}
 		}
@@ -148,7 +151,7 @@ func (p *matching) filter(s *core.Store) bool {
 func (p *matching) remove(s *core.Store, i int32, set []uint64, flip uint64) bool {
 	for k, w := range p.row(i) {
 		if lost := w & (set[k] ^ flip); lost != 0 {
-			if p.pruned = true; !p.frame.Remove(s, i, k, lost) {
+			if p.pruned = true; !p.universe.Remove(s, i, k, lost) {
 				return false
 			}
 		}

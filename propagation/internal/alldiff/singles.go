@@ -4,23 +4,24 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // singles is elimination for at most 64 values: all newly fixed values leave a term in one step.
 // In a permutation it also gives a value to the only term that has it, which is most of what matching finds.
 type singles struct {
-	frame       frame.Frame
+	universe    universe.Universe
 	except      uint64
 	permutation bool
-	open        frame.Open
+	open        sparseset.Set
 }
 
-func postSingles(s *core.Store, f frame.Frame, vars []core.Var, except []int64) {
-	p := &singles{frame: f, except: f.Mask(except)[0], open: frame.NewOpen(s, len(vars))}
+func postSingles(s *core.Store, u universe.Universe, vars []core.Var, except []int64) {
+	p := &singles{universe: u, except: u.Mask(except)[0], open: sparseset.New(s, len(vars))}
 	var values uint64
 	for i := range int32(len(vars)) {
-		values |= f.Word(s, i)
+		values |= u.Word(s, i)
 	}
 	spec, events := core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: true}, core.OnFixed
 	if p.permutation = values&p.except == 0 && bits.OnesCount64(values) <= len(vars); p.permutation {
@@ -36,17 +37,17 @@ func (p *singles) Propagate(s *core.Store) bool {
 		before, once, twice := taken, uint64(0), uint64(0)
 		for k := len(open) - 1; k >= 0; k-- {
 			i := open[k]
-			w := p.frame.Word(s, i)
+			w := p.universe.Word(s, i)
 			lost := w & taken
 			if own := w & lonely; own != 0 {
 				lost |= w &^ (own & -own)
 			}
-			if lost != 0 && !p.frame.RemoveWord(s, i, lost) {
+			if lost != 0 && !p.universe.RemoveWord(s, i, lost) {
 				return false
 			}
 			if w &^= lost; w&(w-1) == 0 {
 				taken |= w &^ p.except
-				open = frame.Close(open, k)
+				open = sparseset.Remove(open, k)
 			} else {
 				once, twice = once|w, twice|once&w
 			}

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
 )
 
 // filterWord is filter for at most 64 values, where every set fits in a register.
@@ -19,7 +19,7 @@ func (p *matching) filterWord(s *core.Store) bool {
 		for k := len(tight) - 1; k >= 0; k-- {
 			if i := tight[k]; p.rows[i]&^hall != 0 {
 				hall &^= 1 << (p.value[i] & 63)
-				tight = frame.Close(tight, k)
+				tight = sparseset.Remove(tight, k)
 			}
 		}
 	}
@@ -42,7 +42,7 @@ func (p *matching) removeWord(s *core.Store, i int32, set uint64) bool {
 		return true
 	}
 	p.pruned = true
-	return p.frame.RemoveWord(s, i, lost)
+	return p.universe.RemoveWord(s, i, lost)
 }
 
 func (g *graph) matchWord(terms []int32) (used uint64, ok bool) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation/internal/alldiff"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
 )
 
 // List is variables, none wide, whose positions are numbered from Start.
@@ -20,7 +20,7 @@ type List struct {
 type side struct {
 	List
 	to    List
-	open  frame.Open
+	open  sparseset.Set
 	words int
 	seen  core.Cell // for each variable, the positions that it last had
 	sizes core.Cell // and its size then
@@ -30,7 +30,7 @@ type side struct {
 
 func newSide(s *core.Store, from, to List, losses, choices bool) side {
 	n, words := len(from.Vars), core.WordsFor(len(to.Vars))
-	d := side{from, to, frame.NewOpen(s, n), words, s.NewCells(n * words), s.NewCells(n), losses, choices}
+	d := side{from, to, sparseset.New(s, n), words, s.NewCells(n * words), s.NewCells(n), losses, choices}
 	for i := range n {
 		for k := range words {
 			s.SetCell(d.seen+core.Cell(i*words+k), ^uint64(0)>>max(0, (k+1)*64-len(to.Vars)))
@@ -95,7 +95,7 @@ func (d *side) pass(s *core.Store, changed *bool) bool {
 		}
 		s.SetInt(size, int64(s.Size(x)))
 		if s.Fixed(x) {
-			if open = frame.Close(open, at); d.choices && !s.Assign(d.to.Vars[s.Min(x)-d.to.Start], d.Start+int64(i)) {
+			if open = sparseset.Remove(open, at); d.choices && !s.Assign(d.to.Vars[s.Min(x)-d.to.Start], d.Start+int64(i)) {
 				return false
 			}
 		}

@@ -2,18 +2,18 @@ package channel
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
 )
 
 type onlyOne struct {
 	List
 	index core.Var
-	open  frame.Open // the positions that the index can take
+	open  sparseset.Set // the positions that the index can take
 }
 
 // PostValue enforces AC on the constraint that index, which is not wide, is the position of the only 1 in a list.
 func PostValue(s *core.Store, list List, index core.Var) {
-	s.Post(&onlyOne{list, index, frame.NewOpen(s, len(list.Vars))}, core.Spec{Kind: "channel value", Priority: core.Linear, Idempotent: true},
+	s.Post(&onlyOne{list, index, sparseset.New(s, len(list.Vars))}, core.Spec{Kind: "channel value", Priority: core.Linear, Idempotent: true},
 		core.On(core.OnDomain, list.Vars...), core.On(core.OnDomain, index))
 }
 
@@ -29,7 +29,7 @@ func (p *onlyOne) Propagate(s *core.Store) bool {
 			if !s.Remove(x, 1) || !s.Remove(p.index, position) {
 				return false
 			}
-			open = frame.Close(open, k)
+			open = sparseset.Remove(open, k)
 		case s.Fixed(x) && !s.Fixed(p.index):
 			s.Assign(p.index, position)
 			k = 0

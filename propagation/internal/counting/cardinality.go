@@ -5,20 +5,22 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // cardinality counts, for each value, the variables that have taken it and those that still can.
 // The counts follow the difference between each domain and what was last seen of it.
 type cardinality struct {
-	frame   frame.Frame
-	vars    []core.Var
-	indices []int    // of the values in the frame
-	amounts []Amount // like indices
-	counted []uint64 // the bitset of indices
-	closed  bool     // no variable has another value
+	universe universe.Universe
+	vars     []core.Var
+	indices  []int    // of the values in the universe
+	amounts  []Amount // like indices
+	counted  []uint64 // the bitset of indices
+	closed   bool     // no variable has another value
 
-	open           frame.Open
+	open           sparseset.Set
 	seen           core.Cell // a bitset for each variable
 	sure, possible core.Cell // by index
 	scratch        []uint64
@@ -29,31 +31,31 @@ type cardinality struct {
 // that are not wide. It counts and, if the values fit in a word, enforces AC by flow for the bounds of the amounts.
 // With backoff, the flow is skipped at times.
 func PostCardinality(s *core.Store, vars []core.Var, values []int64, amounts []Amount, backoff bool) {
-	f := frame.Over(s, layoutFor(s, vars, values), vars, nil)
+	u := universe.Over(s, layoutFor(s, vars, values), vars, nil)
 	p := &cardinality{
-		frame: f, vars: vars, amounts: amounts, counted: f.Mask(values), closed: true,
-		open: frame.NewOpen(s, len(vars)), seen: s.NewCells(len(vars) * f.Words),
-		sure: s.NewCells(f.Layout.Width()), possible: s.NewCells(f.Layout.Width()),
-		scratch: make([]uint64, f.Words), ranges: make([][2]int64, len(values)),
+		universe: u, vars: vars, amounts: amounts, counted: u.Mask(values), closed: true,
+		open: sparseset.New(s, len(vars)), seen: s.NewCells(len(vars) * u.Words),
+		sure: s.NewCells(u.Layout.Width()), possible: s.NewCells(u.Layout.Width()),
+		scratch: make([]uint64, u.Words), ranges: make([][2]int64, len(values)),
 	}
 	var occurs []core.Var
 	for k, v := range values {
-		if p.indices = append(p.indices, f.Layout.IndexOf(v)); amounts[k].Var != NoVar {
+		if p.indices = append(p.indices, u.Layout.IndexOf(v)); amounts[k].Var != NoVar {
 			occurs = append(occurs, amounts[k].Var)
 		}
 	}
 	for i, x := range vars {
-		f.Read(s, int32(i), p.scratch)
+		u.Read(s, int32(i), p.scratch)
 		for k := range p.scratch {
 			p.scratch[k] &= p.counted[k]
-			s.SetCell(p.seen+core.Cell(i*f.Words+k), p.scratch[k])
+			s.SetCell(p.seen+core.Cell(i*u.Words+k), p.scratch[k])
 			addEach(s, p.possible+core.Cell(k<<6), p.scratch[k], 1)
 		}
-		p.closed = p.closed && frame.Count(p.scratch) == s.Size(x)
+		p.closed = p.closed && bitset.Count(p.scratch) == s.Size(x)
 	}
 	triggers := []core.Trigger{core.On(core.OnDomain, vars...), core.On(core.OnBounds, occurs...)}
 	s.Post(p, core.Spec{Kind: "cardinality", Priority: core.Linear}, triggers...)
-	if f.Layout.Width() <= others && len(values) > 1 {
+	if u.Layout.Width() <= others && len(values) > 1 {
 		s.Post(newFlow(p, backoff), core.Spec{Kind: "cardinality flow", Priority: core.Costly, Idempotent: true}, triggers...)
 	}
 }
@@ -107,13 +109,13 @@ func (p *cardinality) Propagate(s *core.Store) bool {
 
 // recount brings the counts up to date, and returns the variables that they take as not fixed.
 func (p *cardinality) recount(s *core.Store) []int32 {
-	open, words, now := p.open.Load(s), p.frame.Words, p.scratch
+	open, words, now := p.open.Load(s), p.universe.Words, p.scratch
 	for at := len(open) - 1; at >= 0; at-- {
 		i := open[at]
 		if words == 1 {
-			now[0] = p.frame.Word(s, i)
+			now[0] = p.universe.Word(s, i)
 		} else {
-			p.frame.Read(s, i, now)
+			p.universe.Read(s, i, now)
 		}
 		seen, fixed, left := p.seen+core.Cell(int(i)*words), s.Fixed(p.vars[i]), uint64(0)
 		for k, was := range s.Cells(seen, words) {
@@ -126,7 +128,7 @@ func (p *cardinality) recount(s *core.Store) []int32 {
 			}
 		}
 		if fixed || left == 0 {
-			open = frame.Close(open, at)
+			open = sparseset.Remove(open, at)
 		}
 	}
 	p.open.Store(s, open)
@@ -135,9 +137,9 @@ func (p *cardinality) recount(s *core.Store) []int32 {
 
 // settle gives the value of index a to all the open variables that were counted for it, or to none.
 func (p *cardinality) settle(s *core.Store, open []int32, a int, all bool) bool {
-	value, words := p.frame.Layout.ValueAt(a), p.frame.Words
+	value, words := p.universe.Layout.ValueAt(a), p.universe.Words
 	for _, i := range open {
-		if !frame.Has(s.Cells(p.seen+core.Cell(int(i)*words), words), a) {
+		if !bitset.Has(s.Cells(p.seen+core.Cell(int(i)*words), words), a) {
 			continue
 		}
 		if x := p.vars[i]; all && !s.Assign(x, value) || !all && !s.Remove(x, value) {

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // NoVar is the variable of an Amount that has none.
@@ -52,13 +53,13 @@ type count struct {
 	terms  []counted
 	amount Amount
 	enough int64 // with this many terms that can count, nothing is to be done
-	open   frame.Open
+	open   sparseset.Set
 	sure   core.Cell
 }
 
 // PostCount enforces AC on the number of variables, none wide, that take one of the distinct values.
 func PostCount(s *core.Store, vars []core.Var, values []int64, amount Amount) {
-	p := &count{amount: amount, enough: int64(len(vars)) + 1, open: frame.NewOpen(s, len(vars)), sure: s.NewInt(0)}
+	p := &count{amount: amount, enough: int64(len(vars)) + 1, open: sparseset.New(s, len(vars)), sure: s.NewInt(0)}
 	splits := map[*core.Layout]*split{}
 	p.terms = make([]counted, len(vars))
 	for i, x := range vars {
@@ -81,7 +82,7 @@ func PostCount(s *core.Store, vars []core.Var, values []int64, amount Amount) {
 }
 
 func newSplit(l *core.Layout, values []int64) *split {
-	inside := frame.Mask(l, values)
+	inside := universe.Mask(l, values)
 	sp := &split{inside: inside, outside: slices.Clone(inside)}
 	for k, w := range inside {
 		if sp.outside[k] = ^w; w != 0 {
@@ -117,7 +118,7 @@ func (p *count) Propagate(s *core.Store) bool {
 			k++
 			continue
 		}
-		if open = frame.Close(open, k); in {
+		if open = sparseset.Remove(open, k); in {
 			sure++
 		}
 	}

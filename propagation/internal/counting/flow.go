@@ -4,7 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/backoff"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // others is the node that stands for all the values that are not counted.
@@ -14,7 +15,7 @@ const others = 63
 // is placed on a value, and a leads to b when a variable on a could move to b.
 type flow struct {
 	*cardinality
-	backoff frame.Backoff
+	backoff backoff.Policy
 	pruned  bool
 
 	rows  []uint64 // by variable
@@ -26,9 +27,9 @@ type flow struct {
 	parent            [64]uint8
 }
 
-func newFlow(c *cardinality, backoff bool) *flow {
+func newFlow(c *cardinality, backsOff bool) *flow {
 	p := &flow{cardinality: c, rows: make([]uint64, len(c.vars)), place: make([]uint8, len(c.vars))}
-	p.backoff.Enabled = backoff
+	p.backoff.Enabled = backsOff
 	p.nodes, p.most[others] = c.counted[0], int64(len(c.vars))
 	if !c.closed {
 		p.nodes |= 1 << others
@@ -37,7 +38,7 @@ func newFlow(c *cardinality, backoff bool) *flow {
 }
 
 func (p *flow) Propagate(s *core.Store) bool {
-	if p.backoff.Rests() {
+	if p.backoff.Skips() {
 		return true
 	}
 	open := p.open.Load(s)
@@ -55,7 +56,7 @@ func (p *flow) read(s *core.Store, open []int32) {
 		p.least[a], p.most[a] = max(lo-sure, 0), hi-sure
 	}
 	for _, i := range open {
-		row := p.frame.Word(s, i) & p.counted[0]
+		row := p.universe.Word(s, i) & p.counted[0]
 		if !p.closed && bits.OnesCount64(row) < s.Size(p.vars[i]) {
 			row |= 1 << others
 		}
@@ -163,8 +164,8 @@ func (p *flow) prune(s *core.Store, open []int32) bool {
 			continue
 		}
 		p.pruned, p.scratch[0] = true, kept&p.counted[0]
-		if lost>>others != 0 && !frame.Keep(s, p.vars[i], p.frame.Layout, p.scratch) ||
-			lost>>others == 0 && !p.frame.RemoveWord(s, i, lost) {
+		if lost>>others != 0 && !universe.Keep(s, p.vars[i], p.universe.Layout, p.scratch) ||
+			lost>>others == 0 && !p.universe.RemoveWord(s, i, lost) {
 			return false
 		}
 	}

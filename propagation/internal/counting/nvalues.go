@@ -5,18 +5,20 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // nValues bounds the number of distinct values by those taken, and by what the open variables need or offer.
 // A variable is needy when none of its values is free, that is taken or excepted.
 type nValues struct {
-	frame  frame.Frame
-	vars   []core.Var
-	result core.Var
-	greedy bool
+	universe universe.Universe
+	vars     []core.Var
+	result   core.Var
+	greedy   bool
 
-	open  frame.Open
+	open  sparseset.Set
 	free  core.Cell // a bitset
 	taken core.Cell
 
@@ -36,32 +38,32 @@ func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var
 		postNValuesByBounds(s, vars, except, result)
 		return
 	}
-	f, ok := frame.Covering(s, vars, nil)
+	u, ok := universe.Covering(s, vars, nil)
 	if !ok {
 		postNValuesByBounds(s, vars, except, result)
 		return
 	}
 	n := len(vars)
 	p := &nValues{
-		frame: f, vars: vars, result: result, greedy: greedy,
-		open: frame.NewOpen(s, n), free: s.NewCells(f.Words), taken: s.NewInt(0),
-		rows: make([]uint64, n*f.Words), offered: make([]uint64, f.Words), common: make([]uint64, f.Words),
+		universe: u, vars: vars, result: result, greedy: greedy,
+		open: sparseset.New(s, n), free: s.NewCells(u.Words), taken: s.NewInt(0),
+		rows: make([]uint64, n*u.Words), offered: make([]uint64, u.Words), common: make([]uint64, u.Words),
 		needy: make([]int32, 0, n), spans: make([]span, 0, n),
 	}
-	for k, w := range f.Mask(except) {
+	for k, w := range u.Mask(except) {
 		s.SetCell(p.free+core.Cell(k), w)
 	}
-	s.Post(p, core.Spec{Kind: "nValues", Priority: core.Linear, Cost: 2 * n * f.Words},
+	s.Post(p, core.Spec{Kind: "nValues", Priority: core.Linear, Cost: 2 * n * u.Words},
 		core.On(core.OnDomain, vars...), core.On(core.OnBounds, result))
 }
 
-func (p *nValues) row(i int32) []uint64 { return p.rows[int(i)*p.frame.Words:][:p.frame.Words] }
+func (p *nValues) row(i int32) []uint64 { return p.rows[int(i)*p.universe.Words:][:p.universe.Words] }
 
 func (p *nValues) Propagate(s *core.Store) bool {
 	open, taken := p.closeFixed(s), s.Int(p.taken)
-	free := s.Cells(p.free, p.frame.Words)
+	free := s.Cells(p.free, p.universe.Words)
 	open = p.read(s, open, free)
-	if !s.SetBounds(p.result, taken, taken+int64(min(len(open), frame.Count(p.offered)))) {
+	if !s.SetBounds(p.result, taken, taken+int64(min(len(open), bitset.Count(p.offered)))) {
 		return false
 	}
 	lo, hi := s.Bounds(p.result)
@@ -77,7 +79,7 @@ func (p *nValues) Propagate(s *core.Store) bool {
 		return false
 	}
 	if hi == taken+1 {
-		frame.Or(p.common, free)
+		bitset.Or(p.common, free)
 		return p.remove(s, open, p.common, ^uint64(0))
 	}
 	return !p.greedy || p.pack(s, open, free, taken)
@@ -85,14 +87,14 @@ func (p *nValues) Propagate(s *core.Store) bool {
 
 // closeFixed adds the values of the fixed variables to those that are free.
 func (p *nValues) closeFixed(s *core.Store) []int32 {
-	open, free := p.open.Load(s), s.Cells(p.free, p.frame.Words)
+	open, free := p.open.Load(s), s.Cells(p.free, p.universe.Words)
 	for k := len(open) - 1; k >= 0; k-- {
 		if x := p.vars[open[k]]; s.Fixed(x) {
-			if a := p.frame.Layout.IndexOf(s.Min(x)); !frame.Has(free, a) {
+			if a := p.universe.Layout.IndexOf(s.Min(x)); !bitset.Has(free, a) {
 				s.SetCell(p.free+core.Cell(a>>6), free[a>>6]|1<<uint(a&63))
 				s.SetInt(p.taken, s.Int(p.taken)+1)
 			}
-			open = frame.Close(open, k)
+			open = sparseset.Remove(open, k)
 		}
 	}
 	return open
@@ -107,9 +109,9 @@ func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 		i := open[at]
 		row := p.row(i)
 		if len(row) == 1 {
-			row[0] = p.frame.Word(s, i)
+			row[0] = p.universe.Word(s, i)
 		} else {
-			p.frame.Read(s, i, row)
+			p.universe.Read(s, i, row)
 		}
 		var old, fresh uint64
 		for k, w := range row {
@@ -118,7 +120,7 @@ func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 		}
 		switch {
 		case fresh == 0:
-			open = frame.Close(open, at)
+			open = sparseset.Remove(open, at)
 		case old == 0:
 			if p.needy = append(p.needy, i); len(p.needy) == 1 {
 				copy(p.common, row)
@@ -134,7 +136,7 @@ func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 
 // needed returns a number of new values that the needy variables cannot do without.
 func (p *nValues) needed(s *core.Store) int64 {
-	if frame.Count(p.common) > 0 {
+	if bitset.Count(p.common) > 0 {
 		return 1
 	}
 	spans := p.spans[:0]
@@ -151,8 +153,8 @@ func (p *nValues) pack(s *core.Store, open []int32, free []uint64, count int64) 
 	covered := p.common
 	copy(covered, free)
 	for _, i := range p.needy {
-		if frame.FirstCommon(p.row(i), covered) < 0 {
-			frame.Or(covered, p.row(i))
+		if bitset.FirstCommon(p.row(i), covered) < 0 {
+			bitset.Or(covered, p.row(i))
 			count++
 		}
 	}
@@ -163,7 +165,7 @@ func (p *nValues) pack(s *core.Store, open []int32, free []uint64, count int64) 
 func (p *nValues) remove(s *core.Store, open []int32, set []uint64, flip uint64) bool {
 	for _, i := range open {
 		for k, w := range p.row(i) {
-			if lost := w & (set[k] ^ flip); lost != 0 && !p.frame.Remove(s, i, k, lost) {
+			if lost := w & (set[k] ^ flip); lost != 0 && !p.universe.Remove(s, i, k, lost) {
 				return false
 			}
 		}

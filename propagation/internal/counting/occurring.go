@@ -2,7 +2,8 @@ package counting
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 type occurring struct {
@@ -26,8 +27,8 @@ func (p *occurring) Propagate(s *core.Store) bool {
 	}
 	clear(p.union)
 	for _, x := range p.vars {
-		frame.Read(s, x, 0, s.Layout(p.value), p.one)
-		if frame.Or(p.union, p.one); frame.FirstOutside(s.Bits(p.value), p.union) < 0 {
+		universe.Read(s, x, 0, s.Layout(p.value), p.one)
+		if bitset.Or(p.union, p.one); bitset.FirstOutside(s.Bits(p.value), p.union) < 0 {
 			return true
 		}
 	}

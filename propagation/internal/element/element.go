@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
 )
 
 // Index is a variable, not wide, that chooses a position; the first position is Start.
@@ -111,7 +111,7 @@ func (p *matrix) Propagate(s *core.Store) bool {
 		for _, j := range columns {
 			if p.value.meets(s, cells[j]) {
 				met = true
-				frame.Add(p.met, int(j))
+				bitset.Add(p.met, int(j))
 			}
 		}
 		if !met && !p.row.remove(s, i) {
@@ -119,7 +119,7 @@ func (p *matrix) Propagate(s *core.Store) bool {
 		}
 	}
 	for _, j := range columns {
-		if !frame.Has(p.met, int(j)) && !p.column.remove(s, j) {
+		if !bitset.Has(p.met, int(j)) && !p.column.remove(s, j) {
 			return false
 		}
 	}

@@ -2,7 +2,8 @@ package element
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/bitset"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // value is the variable that the chosen cell equals, and what the cells seen so far support of it.
@@ -57,7 +58,7 @@ func (v *value) meets(s *core.Store, cell core.Var) bool {
 		} else if v.layout.Dense() {
 			w = s.Window(cell, v.layout.ValueAt(0))
 		} else {
-			frame.Read(s, cell, 0, v.layout, v.scratch)
+			universe.Read(s, cell, 0, v.layout, v.scratch)
 			w = v.scratch[0]
 		}
 		v.word |= w
@@ -85,12 +86,12 @@ func (v *value) meetsWords(s *core.Store, cell core.Var) bool {
 		if !s.Contains(v.x, lo) || !s.Contains(cell, lo) {
 			return false
 		}
-		frame.Add(v.set, v.layout.IndexOf(lo))
+		bitset.Add(v.set, v.layout.IndexOf(lo))
 		return true
 	case !v.layout.Dense():
-		frame.Read(s, cell, 0, v.layout, v.scratch)
-		frame.Or(v.set, v.scratch)
-		return frame.FirstCommon(v.scratch, s.Bits(v.x)) >= 0
+		universe.Read(s, cell, 0, v.layout, v.scratch)
+		bitset.Or(v.set, v.scratch)
+		return bitset.FirstCommon(v.scratch, s.Bits(v.x)) >= 0
 	}
 	base, own, common := v.layout.ValueAt(0), s.Bits(v.x), uint64(0)
 	for k := (lo - base) >> 6; k <= (hi-base)>>6; k++ {
@@ -125,7 +126,7 @@ func (v *value) bind(s *core.Store, cell core.Var) bool {
 	if s.Fixed(v.x) {
 		return s.Retire()
 	}
-	return v.layout == nil || s.Wide(cell) || frame.Keep(s, cell, v.layout, s.Bits(v.x))
+	return v.layout == nil || s.Wide(cell) || universe.Keep(s, cell, v.layout, s.Bits(v.x))
 }
 
 // floor returns the largest value of x up to a bound, which must not be below its minimum.

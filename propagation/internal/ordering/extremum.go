@@ -2,7 +2,7 @@ package ordering
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/frame"
+	"github.com/gosac/gosac/propagation/internal/sparseset"
 )
 
 // mirror negates all values when it is set, which turns a minimum into a maximum.
@@ -28,12 +28,12 @@ type extremum struct {
 	mirror
 	vars   []core.Var
 	result core.Var
-	open   frame.Open // the variables that can reach the result
+	open   sparseset.Set // the variables that can reach the result
 }
 
 // PostExtremum enforces bounds consistency on result = max(vars), or on result = min(vars).
 func PostExtremum(s *core.Store, vars []core.Var, maximum bool, result core.Var) {
-	p := &extremum{mirror(!maximum), vars, result, frame.NewOpen(s, len(vars))}
+	p := &extremum{mirror(!maximum), vars, result, sparseset.New(s, len(vars))}
 	priority := core.Linear
 	if len(vars) <= 4 {
 		priority = core.Cheap
@@ -57,7 +57,7 @@ func (p *extremum) Propagate(s *core.Store) bool {
 				_, hi = p.bounds(s, x)
 			}
 			if hi < floor {
-				open = frame.Close(open, k)
+				open = sparseset.Remove(open, k)
 				continue
 			}
 			if most = max(most, hi); lo > least {

@@ -1,9 +1,10 @@
-package frame
+package universe
 
 import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation/internal/bitset"
 )
 
 // Read writes the values of x + offset to a bitset by the indices of l. Bits past the layout may be set.
@@ -27,7 +28,7 @@ func Read(s *core.Store, x core.Var, offset int64, l *core.Layout, set []uint64)
 	if own == nil || s.Size(x) > l.Width() {
 		for a := range l.Width() {
 			if s.Contains(x, l.ValueAt(a)-offset) {
-				Add(set, a)
+				bitset.Add(set, a)
 			}
 		}
 		return
@@ -35,7 +36,7 @@ func Read(s *core.Store, x core.Var, offset int64, l *core.Layout, set []uint64)
 	for k, w := range s.Bits(x) {
 		for ; w != 0; w &= w - 1 {
 			if a := l.IndexOf(own.ValueAt(k<<6+bits.TrailingZeros64(w)) + offset); a >= 0 {
-				Add(set, a)
+				bitset.Add(set, a)
 			}
 		}
 	}
@@ -49,52 +50,8 @@ func Mask(l *core.Layout, values []int64) []uint64 {
 			continue
 		}
 		if a := l.IndexOf(v); a >= 0 {
-			Add(set, a)
+			bitset.Add(set, a)
 		}
 	}
 	return set
-}
-
-// Add sets bit a.
-func Add(set []uint64, a int) { set[a>>6] |= 1 << uint(a&63) }
-
-// Drop clears bit a.
-func Drop(set []uint64, a int) { set[a>>6] &^= 1 << uint(a&63) }
-
-// Has reports whether bit a is set.
-func Has(set []uint64, a int) bool { return set[a>>6]>>uint(a&63)&1 != 0 }
-
-// Count returns the number of bits set.
-func Count(set []uint64) (count int) {
-	for _, w := range set {
-		count += bits.OnesCount64(w)
-	}
-	return count
-}
-
-// Or adds the bits of other to set.
-func Or(set, other []uint64) {
-	for k, w := range other[:len(set)] {
-		set[k] |= w
-	}
-}
-
-// FirstCommon returns the first bit that is set in both, or -1.
-func FirstCommon(set, other []uint64) int {
-	for k, w := range other[:len(set)] {
-		if w &= set[k]; w != 0 {
-			return k<<6 + bits.TrailingZeros64(w)
-		}
-	}
-	return -1
-}
-
-// FirstOutside returns the first bit that is set in set and not in other, or -1.
-func FirstOutside(set, other []uint64) int {
-	for k, w := range other[:len(set)] {
-		if w = set[k] &^ w; w != 0 {
-			return k<<6 + bits.TrailingZeros64(w)
-		}
-	}
-	return -1
 }

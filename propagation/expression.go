@@ -10,7 +10,7 @@ import (
 type Interval = logic.Interval
 
 // Atom states that a variable is in a set. Its method Not negates it; Implies and Equivalent make a Guard of it.
-type Atom = logic.Literal
+type Atom = logic.Atom
 
 // Guard ties a constraint to an atom. The zero value imposes the constraint outright.
 type Guard = logic.Guard
@@ -20,7 +20,7 @@ type Guard = logic.Guard
 type LinearSum = linear.Sum
 
 // NewAtom takes increasing intervals that do not touch.
-func (b *Builder) NewAtom(x Var, set []Interval) Atom { return logic.NewLiteral(b.store, x, set) }
+func (b *Builder) NewAtom(x Var, set []Interval) Atom { return logic.NewAtom(b.store, x, set) }
 
 // Clause enforces that one of the atoms holds: AC when their variables are distinct. It keeps the slice.
 func (b *Builder) Clause(atoms []Atom, guard Guard) { logic.PostClause(b.store, atoms, guard) }

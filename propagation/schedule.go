@@ -36,7 +36,7 @@ func (b *Builder) Disjunctive(tasks []Task, thresholds []int64) {
 // NoOverlap requires, of any two boxes, that one end no later than the other starts in some dimension.
 // With zeroIgnored, a box with a length of 0 is left out. It keeps the slice.
 func (b *Builder) NoOverlap(boxes []Box, zeroIgnored bool) {
-	schedule.PostApart(b.store, boxes, zeroIgnored)
+	schedule.PostNoOverlap(b.store, boxes, zeroIgnored)
 }
 
 // EitherOrder makes x precede y when the 0/1 variable xFirst is 1, and follow it otherwise. Their lengths are positive.

@@ -42,7 +42,7 @@ type binaries struct {
 	residues   []int32
 	neighbours []neighbours
 	scratch    []uint64
-	doubts     []doubt
+	unsettled  []unsettledArc
 	kind       int32
 	matrices   map[matrixKey]*Matrix // like pending and scopes, until Seal
 	pending    []binary

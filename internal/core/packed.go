@@ -17,8 +17,8 @@ type packedArcs struct {
 	active []int32 // by size of the owner: how many arcs can remove something
 }
 
-// doubt is an arc on which the first rows left some values without a support.
-type doubt struct {
+// unsettledArc is an arc on which the first rows left some values without a support.
+type unsettledArc struct {
 	arc  int
 	lost uint64
 }
@@ -61,8 +61,8 @@ func (s *Store) Pack() {
 			p.active[size] += p.active[size+1]
 		}
 		s.neighbours[y].packed = p
-		if len(arcs) > len(s.doubts) {
-			s.doubts = make([]doubt, len(arcs))
+		if len(arcs) > len(s.unsettled) {
+			s.unsettled = make([]unsettledArc, len(arcs))
 		}
 	}
 }
@@ -73,15 +73,15 @@ func (s *Store) revisePacked(y Var, arcs []arc, p *packedArcs) bool {
 	if count < fewestPackedArcs {
 		return s.reviseSmall(y, arcs)
 	}
-	rest, stride, words, doubts, doubted := s.Word(y), len(p.words), s.words, s.doubts, 0
+	rest, stride, words, unsettled, n := s.Word(y), len(p.words), s.words, s.unsettled, 0
 	first, last := bits.TrailingZeros64(rest), bits.Len64(rest)-1
 	rest = rest & (rest - 1) &^ (1 << uint(last&63))
 	a, b := p.rows[first*stride:][:count], p.rows[last*stride:][:count]
 	if rest == 0 {
 		for i, at := range p.words[:count] {
 			lost := words[at] &^ (a[i] | b[i])
-			doubts[doubted] = doubt{i, lost}
-			doubted += int((lost | -lost) >> 63)
+			unsettled[n] = unsettledArc{i, lost}
+			n += int((lost | -lost) >> 63)
 		}
 	} else {
 		first, last = bits.TrailingZeros64(rest), bits.Len64(rest)-1
@@ -89,11 +89,11 @@ func (s *Store) revisePacked(y Var, arcs []arc, p *packedArcs) bool {
 		c, d := p.rows[first*stride:][:count], p.rows[last*stride:][:count]
 		for i, at := range p.words[:count] {
 			lost := words[at] &^ (a[i] | b[i] | c[i] | d[i])
-			doubts[doubted] = doubt{i, lost}
-			doubted += int((lost | -lost) >> 63)
+			unsettled[n] = unsettledArc{i, lost}
+			n += int((lost | -lost) >> 63)
 		}
 	}
-	for _, d := range doubts[:doubted] {
+	for _, d := range unsettled[:n] {
 		for others := rest; others != 0; others &= others - 1 {
 			d.lost &^= p.rows[bits.TrailingZeros64(others)*stride+d.arc]
 		}

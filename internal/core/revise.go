@@ -93,15 +93,15 @@ func (s *Store) reviseLarge(y Var, arcs []arc) bool {
 		supported := s.rows[int(a.rows)+first*len(dx):][:len(dx)]
 		if first != last {
 			lastRow, union := s.rows[int(a.rows)+last*len(dx):][:len(dx)], s.scratch[:len(dx)]
-			doubtful := 0
+			unsupported := 0
 			for j, w := range dx {
 				union[j] = supported[j] | lastRow[j]
-				doubtful += bits.OnesCount64(w &^ union[j])
+				unsupported += bits.OnesCount64(w &^ union[j])
 			}
-			if doubtful == 0 {
+			if unsupported == 0 {
 				continue
 			}
-			if supported = union; int(v.size)*len(dx) <= 4*doubtful {
+			if supported = union; int(v.size)*len(dx) <= 4*unsupported {
 				s.uniteRows(a, dx, dy, union)
 			} else {
 				s.seekSupports(a, dx, dy, union)
@@ -120,13 +120,13 @@ func (s *Store) uniteRows(a *arc, dx, dy, supported []uint64) {
 	for i, w := range dy {
 		for ; w != 0; w &= w - 1 {
 			row := s.rows[int(a.rows)+(i<<6+bits.TrailingZeros64(w))*len(dx):][:len(dx)]
-			var doubtful uint64
+			var unsupported uint64
 			for j, values := range dx {
 				supported[j] |= row[j]
-				doubtful |= values &^ supported[j]
+				unsupported |= values &^ supported[j]
 			}
 			s.work += int64(len(dx)+3) >> 2
-			if doubtful == 0 {
+			if unsupported == 0 {
 				return
 			}
 		}
@@ -136,14 +136,14 @@ func (s *Store) uniteRows(a *arc, dx, dy, supported []uint64) {
 // seekSupports adds to supported each other value of dx whose own row meets dy.
 func (s *Store) seekSupports(a *arc, dx, dy, supported []uint64) {
 	for i, values := range dx {
-		doubtful := values &^ supported[i]
-		s.work += int64(bits.OnesCount64(doubtful)) >> 1
-		for ; doubtful != 0; doubtful &= doubtful - 1 {
-			b := i<<6 + bits.TrailingZeros64(doubtful)
+		unsupported := values &^ supported[i]
+		s.work += int64(bits.OnesCount64(unsupported)) >> 1
+		for ; unsupported != 0; unsupported &= unsupported - 1 {
+			b := i<<6 + bits.TrailingZeros64(unsupported)
 			row := s.rows[int(a.back)+b*len(dy):][:len(dy)]
 			if len(dy) > wordsWithoutResidue {
 				if at := s.residues[int(a.residues)+b]; row[at]&dy[at] != 0 {
-					supported[i] |= doubtful & -doubtful
+					supported[i] |= unsupported & -unsupported
 					continue
 				}
 			}
@@ -152,7 +152,7 @@ func (s *Store) seekSupports(a *arc, dx, dy, supported []uint64) {
 					if len(dy) > wordsWithoutResidue {
 						s.residues[int(a.residues)+b] = int32(at)
 					}
-					supported[i] |= doubtful & -doubtful
+					supported[i] |= unsupported & -unsupported
 					break
 				}
 			}

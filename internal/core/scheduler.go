@@ -136,7 +136,7 @@ func (s *Store) runNext() bool {
 		s.retired = append(s.retired, id)
 		return true
 	case p.idempotent && len(s.touched) > 0:
-		// Still blocked, it does not hear of its own removals; it must hear of those of the nogoods.
+		// Still blocked, it is not woken by its own removals; it must be by those of the nogoods.
 		for _, x := range s.touched {
 			s.wakePropagators(x, s.vars[x].events)
 		}

@@ -34,7 +34,7 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 		u, fits = universe.Covering(s, narrow, narrowOffsets)
 	}
 	if fits && wide == nil && u.Words == 1 {
-		postSingles(s, u, vars, except)
+		postWordElimination(s, u, vars, except)
 	} else {
 		slices.Sort(except)
 		e := &elimination{vars, offsets, except, sparseset.New(s, len(vars)), wide != nil}

@@ -47,7 +47,7 @@ func TestMatching(t *testing.T) {
 
 func TestRepeatedAndWideVariables(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
-		return harness.Tangled(r, randomDifferent(r, 2+r.IntN(4), func(v int64) int64 { return v }), r.IntN(2) == 0)
+		return harness.WithRepeats(r, randomDifferent(r, 2+r.IntN(4), func(v int64) int64 { return v }), r.IntN(2) == 0)
 	})
 }
 
@@ -95,6 +95,6 @@ func TestTwoLists(t *testing.T) {
 
 func TestManyLists(t *testing.T) {
 	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
-		return harness.Tangled(r, differentLists(r, 3+r.IntN(2), 1+r.IntN(2)), r.IntN(2) == 0)
+		return harness.WithRepeats(r, differentLists(r, 3+r.IntN(2), 1+r.IntN(2)), r.IntN(2) == 0)
 	})
 }

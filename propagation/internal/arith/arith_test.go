@@ -16,7 +16,7 @@ func TestProduct(t *testing.T) {
 			Post:    func(s *core.Store, x []core.Var) { arith.PostProduct(s, x[0], x[1], x[2]) },
 			Holds:   func(v []int64) bool { return v[0]*v[1] == v[2] },
 		}
-		return harness.Tangled(r, c, r.IntN(2) == 0)
+		return harness.WithRepeats(r, c, r.IntN(2) == 0)
 	})
 }
 
@@ -52,6 +52,6 @@ func TestFunction(t *testing.T) {
 			c.Strength = harness.Bounds // the maximum takes every value within its hull
 			return c
 		}
-		return harness.Tangled(r, c, r.IntN(2) == 0)
+		return harness.WithRepeats(r, c, r.IntN(2) == 0)
 	})
 }

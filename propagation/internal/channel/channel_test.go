@@ -39,7 +39,7 @@ func positions(r *rand.Rand, n, length int, start int64) [][]int64 {
 func run(t *testing.T, cases int, generate func(r *rand.Rand) harness.Case) {
 	t.Helper()
 	harness.Run(t, cases, generate)
-	harness.Run(t, cases/2, func(r *rand.Rand) harness.Case { return harness.Tangled(r, generate(r), false) })
+	harness.Run(t, cases/2, func(r *rand.Rand) harness.Case { return harness.WithRepeats(r, generate(r), false) })
 }
 
 func TestTwoLists(t *testing.T) {

@@ -10,11 +10,11 @@ const none = -1
 
 // involution enforces AC on a channel over one list, whose solutions are the matchings of a graph that leave
 // out only positions that can point at themselves. Those are the perfect matchings of two copies of the graph,
-// in which each such position is joined to its twin. Edmonds's search, from the mate of a vertex that is
+// in which each such position is joined to its copy. Edmonds's search, from the mate of a vertex that is
 // taken away, finds all the vertices that it could be matched with instead.
 type involution struct {
 	List
-	open         []int32 // the vertices of the positions that are not fixed; i and i + n are twins
+	open         []int32 // the vertices of the positions that are not fixed; i + n is the copy of i
 	mate         []int32 // kept between calls, as a hint
 	parent, base []int32
 	outer        []bool

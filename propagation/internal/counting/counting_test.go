@@ -25,10 +25,10 @@ func randomRange(r *rand.Rand, most int64) counting.Amount {
 	return counting.Amount{Var: counting.NoVar, Min: lo, Max: lo + r.Int64N(most+1)}
 }
 
-// tangledAtTimes repeats variables in a third of the cases.
-func tangledAtTimes(r *rand.Rand, c harness.Case) harness.Case {
+// sometimesWithRepeats repeats variables in a third of the cases.
+func sometimesWithRepeats(r *rand.Rand, c harness.Case) harness.Case {
 	if r.IntN(3) == 0 {
-		return harness.Tangled(r, c, false)
+		return harness.WithRepeats(r, c, false)
 	}
 	return c
 }
@@ -37,7 +37,7 @@ func TestCount(t *testing.T) {
 	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
 		n, scale, variable := r.IntN(6), harness.Scale(r), r.IntN(2) == 0
 		values, amount := harness.Scaled(scale, harness.Domain(r, -2, 2, 2))[0], randomRange(r, 4)
-		return tangledAtTimes(r, harness.Case{
+		return sometimesWithRepeats(r, harness.Case{
 			Domains: append(harness.Scaled(scale, harness.Domains(r, n, -2, 2, 4)...), harness.Domain(r, -1, 5, 4)),
 			Post: func(s *core.Store, x []core.Var) {
 				if variable {
@@ -57,7 +57,7 @@ func TestCount(t *testing.T) {
 func TestOccurring(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
 		n := r.IntN(4)
-		return tangledAtTimes(r, harness.Case{
+		return sometimesWithRepeats(r, harness.Case{
 			Domains: append(harness.Scaled(harness.Scale(r), harness.Domains(r, n+1, -2, 2, 4)...), harness.Domain(r, -1, 2, 3)),
 			Post:    func(s *core.Store, x []core.Var) { counting.PostOccurring(s, x[:n], x[n], x[n+1]) },
 			Holds:   func(v []int64) bool { return v[n+1] <= 0 || slices.Contains(v[:n], v[n]) },
@@ -105,7 +105,9 @@ func TestCardinalityByFlow(t *testing.T) {
 }
 
 func TestCardinalityWithVariableAmounts(t *testing.T) {
-	harness.Run(t, 400, func(r *rand.Rand) harness.Case { return tangledAtTimes(r, cardinality(r, harness.Scale(r), true)) })
+	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
+		return sometimesWithRepeats(r, cardinality(r, harness.Scale(r), true))
+	})
 }
 
 func TestCardinalityOfManyValues(t *testing.T) {
@@ -138,12 +140,12 @@ func nValues(r *rand.Rand, scale func(int64) int64, results []int64) harness.Cas
 
 func TestNValues(t *testing.T) {
 	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
-		return tangledAtTimes(r, nValues(r, harness.Scale(r), harness.Domain(r, 0, 5, 3)))
+		return sometimesWithRepeats(r, nValues(r, harness.Scale(r), harness.Domain(r, 0, 5, 3)))
 	})
 }
 
 func TestNValuesOfWideVariables(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
-		return harness.Tangled(r, nValues(r, func(v int64) int64 { return v }, harness.Domain(r, 0, 5, 3)), true)
+		return harness.WithRepeats(r, nValues(r, func(v int64) int64 { return v }, harness.Domain(r, 0, 5, 3)), true)
 	})
 }

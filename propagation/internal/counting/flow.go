@@ -80,17 +80,17 @@ func (p *flow) link(open []int32) {
 }
 
 // slack returns the values that can take one more variable, and those that can spare one.
-func (p *flow) slack() (roomy, spare uint64) {
+func (p *flow) slack() (belowMax, spare uint64) {
 	for rest := p.nodes; rest != 0; rest &= rest - 1 {
 		a := bits.TrailingZeros64(rest) & 63
 		if p.load[a] < p.most[a] {
-			roomy |= 1 << a
+			belowMax |= 1 << a
 		}
 		if p.load[a] > p.least[a] {
 			spare |= 1 << a
 		}
 	}
-	return roomy, spare
+	return belowMax, spare
 }
 
 // repair moves variables until every load is within its bounds.
@@ -146,9 +146,9 @@ func (p *flow) prune(s *core.Store, open []int32) bool {
 	if s.Stopped() {
 		return true
 	}
-	roomy, spare := p.slack()
-	for ; roomy != 0; roomy &= roomy - 1 {
-		p.leads[bits.TrailingZeros64(roomy)&63] |= spare
+	belowMax, spare := p.slack()
+	for ; belowMax != 0; belowMax &= belowMax - 1 {
+		p.leads[bits.TrailingZeros64(belowMax)&63] |= spare
 	}
 	for rest := p.nodes; rest != 0; {
 		component := p.component(rest&-rest, rest)

@@ -11,7 +11,7 @@ import (
 )
 
 // nValues bounds the number of distinct values by those taken, and by what the open variables need or offer.
-// A variable is needy when none of its values is free, that is taken or excepted.
+// A variable is uncovered when none of its values is free, that is taken or excepted.
 type nValues struct {
 	universe universe.Universe
 	vars     []core.Var
@@ -24,7 +24,7 @@ type nValues struct {
 
 	rows            []uint64
 	offered, common []uint64
-	needy           []int32
+	uncovered       []int32
 	spans           []span
 }
 
@@ -48,7 +48,7 @@ func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var
 		universe: u, vars: vars, result: result, greedy: greedy,
 		open: sparseset.New(s, n), free: s.NewCells(u.Words), taken: s.NewInt(0),
 		rows: make([]uint64, n*u.Words), offered: make([]uint64, u.Words), common: make([]uint64, u.Words),
-		needy: make([]int32, 0, n), spans: make([]span, 0, n),
+		uncovered: make([]int32, 0, n), spans: make([]span, 0, n),
 	}
 	for k, w := range u.Mask(except) {
 		s.SetCell(p.free+core.Cell(k), w)
@@ -72,7 +72,7 @@ func (p *nValues) Propagate(s *core.Store) bool {
 		return p.remove(s, open, free, 0)
 	case hi == taken:
 		return p.remove(s, open, free, ^uint64(0))
-	case len(p.needy) == 0:
+	case len(p.uncovered) == 0:
 		return true
 	}
 	if !s.SetMin(p.result, taken+p.needed(s)) {
@@ -100,11 +100,11 @@ func (p *nValues) closeFixed(s *core.Store) []int32 {
 	return open
 }
 
-// read finds the needy variables, their common values and all the new values on offer.
+// read finds the uncovered variables, their common values and all the new values on offer.
 // It closes the variables that offer none.
 func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 	clear(p.offered)
-	p.needy = p.needy[:0]
+	p.uncovered = p.uncovered[:0]
 	for at := len(open) - 1; at >= 0; at-- {
 		i := open[at]
 		row := p.row(i)
@@ -122,7 +122,7 @@ func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 		case fresh == 0:
 			open = sparseset.Remove(open, at)
 		case old == 0:
-			if p.needy = append(p.needy, i); len(p.needy) == 1 {
+			if p.uncovered = append(p.uncovered, i); len(p.uncovered) == 1 {
 				copy(p.common, row)
 			}
 			for k, w := range row {
@@ -134,25 +134,25 @@ func (p *nValues) read(s *core.Store, open []int32, free []uint64) []int32 {
 	return open
 }
 
-// needed returns a number of new values that the needy variables cannot do without.
+// needed returns a number of new values that the uncovered variables cannot do without.
 func (p *nValues) needed(s *core.Store) int64 {
 	if bitset.Count(p.common) > 0 {
 		return 1
 	}
 	spans := p.spans[:0]
-	for _, i := range p.needy {
+	for _, i := range p.uncovered {
 		spans = append(spans, span{s.Min(p.vars[i]), s.Max(p.vars[i])})
 	}
 	return max(2, stabs(spans))
 }
 
-// pack picks needy variables with disjoint domains, smallest first. Each brings a new value;
+// pack picks uncovered variables with disjoint domains, smallest first. Each brings a new value;
 // if the result allows no more than those, no value outside their domains can be new.
 func (p *nValues) pack(s *core.Store, open []int32, free []uint64, count int64) bool {
-	slices.SortFunc(p.needy, func(i, j int32) int { return cmp.Compare(s.Size(p.vars[i]), s.Size(p.vars[j])) })
+	slices.SortFunc(p.uncovered, func(i, j int32) int { return cmp.Compare(s.Size(p.vars[i]), s.Size(p.vars[j])) })
 	covered := p.common
 	copy(covered, free)
-	for _, i := range p.needy {
+	for _, i := range p.uncovered {
 		if bitset.FirstCommon(p.row(i), covered) < 0 {
 			bitset.Or(covered, p.row(i))
 			count++

@@ -39,7 +39,7 @@ func postNValuesByBounds(s *core.Store, vars []core.Var, except []int64, result 
 }
 
 func (p *nValuesByBounds) Propagate(s *core.Store) bool {
-	free, open, needy := append(p.free[:0], p.except...), p.open[:0], p.spans[:0]
+	free, open, uncovered := append(p.free[:0], p.except...), p.open[:0], p.spans[:0]
 	for _, x := range p.vars {
 		if s.Fixed(x) {
 			free = append(free, s.Min(x))
@@ -51,12 +51,12 @@ func (p *nValuesByBounds) Propagate(s *core.Store) bool {
 	free = slices.Compact(free)
 	for _, x := range open {
 		if len(within(s, x, free)) == 0 {
-			needy = append(needy, span{s.Min(x), s.Max(x)})
+			uncovered = append(uncovered, span{s.Min(x), s.Max(x)})
 		}
 	}
 	taken := int64(len(free) - len(p.except))
 	most := taken + int64(len(open))
-	if !s.SetBounds(p.result, taken+stabs(needy), most) {
+	if !s.SetBounds(p.result, taken+stabs(uncovered), most) {
 		return false
 	}
 	lo, hi := s.Bounds(p.result)

@@ -19,7 +19,7 @@ func vary(r *rand.Rand, c harness.Case, n int) harness.Case {
 	case 1:
 		c.Wide = append(harness.SomeWide(r, n), false, false)
 	default:
-		return harness.Tangled(r, c, false)
+		return harness.WithRepeats(r, c, false)
 	}
 	return c
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/gosac/gosac/propagation/internal/logic/logictest"
 )
 
-// sumCase is a case, with no guard yet, whose first variables stand under literals.
+// sumCase is a case, with no guard yet, whose first variables stand under atoms.
 func sumCase(r *rand.Rand, sum linear.Sum, domains [][]int64) (harness.Case, func(*core.Store, []core.Var, logic.Guard)) {
 	sets := make([]logictest.Set, len(sum.Weights))
 	for i := range sets {
@@ -32,7 +32,7 @@ func sumCase(r *rand.Rand, sum linear.Sum, domains [][]int64) (harness.Case, fun
 		return (total >= sum.Min && total <= sum.Max) != sum.Outside
 	}
 	post := func(s *core.Store, vars []core.Var, guard logic.Guard) {
-		sum.Literals, sum.Vars = logictest.Literals(s, sets, vars), vars[len(sets):]
+		sum.Literals, sum.Vars = logictest.Atoms(s, sets, vars), vars[len(sets):]
 		linear.Post(s, sum, guard)
 	}
 	return harness.Case{Domains: domains, Holds: holds, Name: fmt.Sprint(sum, sets)}, post
@@ -61,7 +61,7 @@ func TestAnySumIsSound(t *testing.T) {
 		sum, domains := randomSum(r, 1+2*r.Int64N(2))
 		sum.Outside = r.IntN(2) == 0
 		c, post := sumCase(r, sum, domains)
-		return logictest.SometimesTangled(r, logictest.Guarded(r, c, post))
+		return logictest.SometimesWithRepeats(r, logictest.Guarded(r, c, post))
 	})
 }
 

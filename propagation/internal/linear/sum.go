@@ -14,13 +14,13 @@ const shortestTrailedSum = 6
 // With fewer values left than this, a cycle of bounds soon ends by itself.
 const longClimb = 32
 
-// Sum states that a weighted sum of variables and literals is within Min..Max or, with Outside, is not.
+// Sum states that a weighted sum of variables and atoms is within Min..Max or, with Outside, is not.
 // No weight is 0. The terms that can be positive add up to at most MaxMagnitude, and likewise the negative ones.
 type Sum struct {
 	Coeffs   []int64
 	Vars     []core.Var
 	Weights  []int64
-	Literals []logic.Literal
+	Literals []logic.Atom
 	Min, Max int64
 	Outside  bool
 }
@@ -31,19 +31,19 @@ type term struct {
 }
 
 type weighted struct {
-	logic.Literal
+	logic.Atom
 	weight int64 // positive
 }
 
 // sum moves its fixed terms to the front of each list, so that a call reads only the open ones.
 type sum struct {
-	terms    []term
-	literals []weighted
-	lo, hi   int64
-	outside  bool
-	guard    logic.Guard
+	terms   []term
+	atoms   []weighted
+	lo, hi  int64
+	outside bool
+	guard   logic.Guard
 	// The cells hold the total of the terms at the front, and their number in each list.
-	fixedTotal, fixedTerms, fixedLiterals core.Cell
+	fixedTotal, fixedTerms, fixedAtoms core.Cell
 }
 
 // extent is the range of a sum over the current bounds.
@@ -65,7 +65,7 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 		if weight < 0 {
 			l, weight, offset = l.Not(), -weight, offset+weight
 		}
-		p.literals = append(p.literals, weighted{l, weight})
+		p.atoms = append(p.atoms, weighted{l, weight})
 		most += weight
 	}
 	least, most = offset, most+offset
@@ -80,12 +80,12 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 	case p.outside && !below:
 		p.lo, p.hi, p.outside = least, p.lo-1, false
 	}
-	if len(p.literals) == 0 && len(p.terms) == 2 && p.postDifference(s, c, least, most) {
+	if len(p.atoms) == 0 && len(p.terms) == 2 && p.postDifference(s, c, least, most) {
 		return
 	}
-	p.fixedTotal, p.fixedTerms, p.fixedLiterals = s.NewInt(offset), s.NewInt(0), s.NewInt(0)
+	p.fixedTotal, p.fixedTerms, p.fixedAtoms = s.NewInt(offset), s.NewInt(0), s.NewInt(0)
 	spec := core.Spec{Kind: "sum", Priority: core.Linear, Idempotent: true}
-	if len(p.terms)+len(p.literals) <= 3 {
+	if len(p.terms)+len(p.atoms) <= 3 {
 		spec.Priority = core.Cheap
 	}
 	s.Post(p, spec, p.triggers(s, p.lo > least, p.hi < most)...)
@@ -149,8 +149,8 @@ func (p *sum) triggers(s *core.Store, above, below bool) logic.Triggers {
 		}
 		triggers.Add(events, t.x)
 	}
-	for _, l := range p.literals {
-		triggers.AddLiteral(l.Literal, rising, falling)
+	for _, l := range p.atoms {
+		triggers.AddAtom(l.Atom, rising, falling)
 	}
 	triggers.AddGuard(p.guard)
 	return triggers
@@ -222,19 +222,19 @@ func (p *sum) measure(s *core.Store) extent {
 		}
 		s.SetInt(p.fixedTerms, int64(fixed))
 	}
-	if literals := p.literals; len(literals) > 0 {
-		fixed := int(s.Int(p.fixedLiterals))
-		for i := fixed; i < len(literals); i++ {
-			if l := &literals[i]; l.Certain(s) {
+	if atoms := p.atoms; len(atoms) > 0 {
+		fixed := int(s.Int(p.fixedAtoms))
+		for i := fixed; i < len(atoms); i++ {
+			if l := &atoms[i]; l.Certain(s) {
 				total += l.weight
 			} else if l.Possible(s) {
 				e.most, e.widest = e.most+l.weight, max(e.widest, l.weight)
 				continue
 			}
-			literals[i], literals[fixed] = literals[fixed], literals[i]
+			atoms[i], atoms[fixed] = atoms[fixed], atoms[i]
 			fixed++
 		}
-		s.SetInt(p.fixedLiterals, int64(fixed))
+		s.SetInt(p.fixedAtoms, int64(fixed))
 	}
 	s.SetInt(p.fixedTotal, total)
 	return extent{e.least + total, e.most + total, e.widest}
@@ -263,7 +263,7 @@ func (p *sum) prune(s *core.Store, up, down int64) bool {
 			return false
 		}
 	}
-	open := p.literals[s.Int(p.fixedLiterals):]
+	open := p.atoms[s.Int(p.fixedAtoms):]
 	for i := range open {
 		if l := &open[i]; l.weight > up && !l.Set(s, false) || l.weight > down && !l.Set(s, true) {
 			return false

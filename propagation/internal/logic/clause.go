@@ -2,21 +2,21 @@ package logic
 
 import "github.com/gosac/gosac/internal/core"
 
-// clause keeps two literals that are not false at the front, so that most calls read only those.
+// clause keeps two atoms that are not false at the front, so that most calls read only those.
 type clause struct {
-	literals []Literal
-	guard    Guard
+	atoms []Atom
+	guard Guard
 }
 
-// PostClause enforces that one of the literals holds: AC when their variables are distinct. It keeps the slice.
-func PostClause(s *core.Store, literals []Literal, guard Guard) {
+// PostClause enforces that one of the atoms holds: AC when their variables are distinct. It keeps the slice.
+func PostClause(s *core.Store, atoms []Atom, guard Guard) {
 	var triggers Triggers
-	for _, l := range literals {
-		triggers.AddLiteral(l, guard.equivalent, true)
+	for _, l := range atoms {
+		triggers.AddAtom(l, guard.equivalent, true)
 	}
 	triggers.AddGuard(guard)
-	spec := core.Spec{Kind: "clause", Priority: core.Cheap, Idempotent: true, Cost: min(len(literals), 4)}
-	s.Post(&clause{literals, guard}, spec, triggers...)
+	spec := core.Spec{Kind: "clause", Priority: core.Cheap, Idempotent: true, Cost: min(len(atoms), 4)}
+	s.Post(&clause{atoms, guard}, spec, triggers...)
 }
 
 func (p *clause) Propagate(s *core.Store) bool {
@@ -24,14 +24,14 @@ func (p *clause) Propagate(s *core.Store) bool {
 	if demand == Ignore {
 		return s.Retire()
 	}
-	// Only an equivalence needs to know of a true literal.
+	// Only an equivalence needs to know of a true atom.
 	wanted := 2
 	if demand != Enforce && p.guard.equivalent {
-		wanted = len(p.literals) + 1
+		wanted = len(p.atoms) + 1
 	}
-	literals, open := p.literals, 0
-	for i := 0; i < len(literals) && open < wanted; i++ {
-		l := &literals[i]
+	atoms, open := p.atoms, 0
+	for i := 0; i < len(atoms) && open < wanted; i++ {
+		l := &atoms[i]
 		if !l.Possible(s) {
 			continue
 		}
@@ -39,7 +39,7 @@ func (p *clause) Propagate(s *core.Store) bool {
 			return p.guard.Decide(s, true)
 		}
 		if i != open {
-			literals[i], literals[open] = literals[open], literals[i]
+			atoms[i], atoms[open] = atoms[open], atoms[i]
 		}
 		open++
 	}
@@ -47,10 +47,10 @@ func (p *clause) Propagate(s *core.Store) bool {
 	case open == 0:
 		return p.guard.Decide(s, false)
 	case open == 1 && demand == Enforce:
-		return literals[0].settle(s, true)
+		return atoms[0].settle(s, true)
 	case demand == Refute:
 		for i := range open {
-			if !literals[i].Set(s, false) {
+			if !atoms[i].Set(s, false) {
 				return false
 			}
 		}

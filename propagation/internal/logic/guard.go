@@ -2,18 +2,18 @@ package logic
 
 import "github.com/gosac/gosac/internal/core"
 
-// Guard ties a constraint to a literal. The zero value imposes the constraint outright.
+// Guard ties a constraint to an atom. The zero value imposes the constraint outright.
 type Guard struct {
-	literal    Literal
+	atom       Atom
 	present    bool
 	equivalent bool
 }
 
-// Implies returns the guard of a constraint that holds if the literal does.
-func (l Literal) Implies() Guard { return Guard{literal: l, present: true} }
+// Implies returns the guard of a constraint that holds if the atom does.
+func (a Atom) Implies() Guard { return Guard{atom: a, present: true} }
 
-// Equivalent returns the guard of a constraint that holds if and only if the literal does.
-func (l Literal) Equivalent() Guard { return Guard{literal: l, present: true, equivalent: true} }
+// Equivalent returns the guard of a constraint that holds if and only if the atom does.
+func (a Atom) Equivalent() Guard { return Guard{atom: a, present: true, equivalent: true} }
 
 // Demand is what a guard asks of its constraint.
 type Demand uint8
@@ -22,17 +22,17 @@ type Demand uint8
 const (
 	Enforce Demand = iota
 	Refute
-	Watch // the literal is open: report when the constraint is decided
+	Watch // the atom is open: report when the constraint is decided
 	Ignore
 )
 
-// Present reports whether there is a literal.
+// Present reports whether there is an atom.
 func (g *Guard) Present() bool { return g.present }
 
 // Equivalent reports whether the constraint may have to be refuted.
 func (g *Guard) Equivalent() bool { return g.equivalent }
 
-// Demand reads the literal.
+// Demand reads the atom.
 func (g *Guard) Demand(s *core.Store) Demand {
 	if !g.present {
 		return Enforce
@@ -42,9 +42,9 @@ func (g *Guard) Demand(s *core.Store) Demand {
 
 func (g *Guard) read(s *core.Store) Demand {
 	switch {
-	case g.literal.Certain(s):
+	case g.atom.Certain(s):
 		return Enforce
-	case g.literal.Possible(s):
+	case g.atom.Possible(s):
 		return Watch
 	case g.equivalent:
 		return Refute
@@ -58,12 +58,12 @@ func (g *Guard) Decide(s *core.Store, holds bool) bool {
 	if holds && !g.equivalent {
 		return s.Retire()
 	}
-	return g.present && g.literal.settle(s, holds)
+	return g.present && g.atom.settle(s, holds)
 }
 
 // AddGuard listens for the changes that raise the demand of a guard.
 func (t *Triggers) AddGuard(g Guard) {
 	if g.present {
-		t.AddLiteral(g.literal, true, g.equivalent)
+		t.AddAtom(g.atom, true, g.equivalent)
 	}
 }

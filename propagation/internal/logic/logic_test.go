@@ -11,7 +11,7 @@ import (
 	"github.com/gosac/gosac/propagation/internal/logic/logictest"
 )
 
-// overLiterals returns an AC case whose meaning depends on the number of true literals.
+// overLiterals returns an AC case whose meaning depends on the number of true atoms.
 func overLiterals(r *rand.Rand, holds func(trues int) bool) (harness.Case, []logictest.Set) {
 	sets := make([]logictest.Set, r.IntN(5))
 	for i := range sets {
@@ -36,8 +36,8 @@ func overLiterals(r *rand.Rand, holds func(trues int) bool) (harness.Case, []log
 func TestClause(t *testing.T) {
 	harness.Run(t, 800, func(r *rand.Rand) harness.Case {
 		c, sets := overLiterals(r, func(trues int) bool { return trues > 0 })
-		return logictest.SometimesTangled(r, logictest.Guarded(r, c, func(s *core.Store, vars []core.Var, guard logic.Guard) {
-			logic.PostClause(s, logictest.Literals(s, sets, vars), guard)
+		return logictest.SometimesWithRepeats(r, logictest.Guarded(r, c, func(s *core.Store, vars []core.Var, guard logic.Guard) {
+			logic.PostClause(s, logictest.Atoms(s, sets, vars), guard)
 		}))
 	})
 }
@@ -46,12 +46,12 @@ func TestParity(t *testing.T) {
 	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
 		odd := r.IntN(2) == 0
 		c, sets := overLiterals(r, func(trues int) bool { return (trues%2 == 1) == odd })
-		c.Post = func(s *core.Store, vars []core.Var) { logic.PostParity(s, logictest.Literals(s, sets, vars), odd) }
-		return logictest.SometimesTangled(r, c)
+		c.Post = func(s *core.Store, vars []core.Var) { logic.PostParity(s, logictest.Atoms(s, sets, vars), odd) }
+		return logictest.SometimesWithRepeats(r, c)
 	})
 }
 
-func TestLiteralOnSparseAndLongDomains(t *testing.T) {
+func TestAtomOnSparseAndLongDomains(t *testing.T) {
 	harness.Run(t, 100, func(r *rand.Rand) harness.Case {
 		var set logictest.Set
 		for from := int64(-300); from < 300; from += 8 + r.Int64N(40) {
@@ -62,7 +62,7 @@ func TestLiteralOnSparseAndLongDomains(t *testing.T) {
 			Holds: func(values []int64) bool { return set.Has(values[0]) },
 		}
 		return logictest.Guarded(r, c, func(s *core.Store, vars []core.Var, guard logic.Guard) {
-			logic.PostClause(s, []logic.Literal{logic.NewLiteral(s, vars[0], set)}, guard)
+			logic.PostClause(s, []logic.Atom{logic.NewAtom(s, vars[0], set)}, guard)
 		})
 	})
 }

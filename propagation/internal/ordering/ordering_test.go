@@ -66,7 +66,7 @@ func TestExtremum(t *testing.T) {
 			Strength: harness.Bounds, Name: fmt.Sprint("maximum ", maximum),
 		}
 		if r.IntN(3) == 0 {
-			return harness.Tangled(r, c, true)
+			return harness.WithRepeats(r, c, true)
 		}
 		return c
 	})
@@ -86,7 +86,7 @@ func TestArgExtremum(t *testing.T) {
 			Strength: harness.AC, Name: fmt.Sprint("maximum ", maximum, " rank ", rank, " start ", start),
 		}
 		if r.IntN(3) == 0 {
-			return harness.Tangled(r, c, false)
+			return harness.WithRepeats(r, c, false)
 		}
 		return c
 	})

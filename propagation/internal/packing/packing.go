@@ -55,13 +55,13 @@ func Post(s *core.Store, vars []core.Var, sizes, values []int64, loads []core.Va
 		p.bins = append(p.bins, bin{values[b], load, s.NewInt(0), s.NewInt(0), s.NewCells(core.WordsFor(len(p.items)))})
 	}
 	for i := range p.items {
-		p.enrol(s, i)
+		p.addCandidate(s, i)
 	}
 	s.Post(p, core.Spec{Kind: "binPacking", Priority: core.Linear}, core.On(core.OnDomain, scope...), core.On(core.OnBounds, loads...))
 }
 
-// enrol makes item i a candidate for each of its bins.
-func (p *packing) enrol(s *core.Store, i int) {
+// addCandidate makes item i a candidate for each of its bins.
+func (p *packing) addCandidate(s *core.Store, i int) {
 	it := &p.items[i]
 	for w, word := range s.Bits(it.x) {
 		s.SetCell(it.seen+1+core.Cell(w), word)

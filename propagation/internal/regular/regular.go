@@ -9,7 +9,7 @@ import (
 // layer is the edges of one variable: a trailed sparse set, with those on an accepting path first.
 type layer struct {
 	edges              []edge
-	mesh               *mesh // if not nil, it stands in for edges
+	dense              *denseLayer // if not nil, it stands in for edges
 	x                  core.Var
 	live, seen         core.Cell // the number of live edges, and the size of x when they were last scanned
 	from, to           core.Cell // bitsets of the live nodes on each side
@@ -36,11 +36,11 @@ func Post(s *core.Store, vars []core.Var, g *Graph) {
 	from, edges, widest := newLevel(s, g.nodes[0]), 0, 0
 	for i, x := range vars {
 		l := layer{
-			edges: slices.Clone(g.layers[i]), mesh: g.meshes[i], x: x, live: s.NewInt(int64(len(g.layers[i]))), seen: s.NewInt(0),
+			edges: slices.Clone(g.layers[i]), dense: g.dense[i], x: x, live: s.NewInt(int64(len(g.layers[i]))), seen: s.NewInt(0),
 			from: from, to: newLevel(s, g.nodes[i+1]),
 			fromWords: int32(core.WordsFor(g.nodes[i])), toWords: int32(core.WordsFor(g.nodes[i+1])),
 		}
-		l.narrow = l.mesh == nil && l.fromWords == 1 && l.toWords == 1 && len(s.Bits(x)) == 1
+		l.narrow = l.dense == nil && l.fromWords == 1 && l.toWords == 1 && len(s.Bits(x)) == 1
 		p.layers = append(p.layers, l)
 		from, edges, widest = l.to, edges+len(l.edges), max(widest, len(s.Bits(x)))
 	}
@@ -99,8 +99,8 @@ func (p *regular) scan(s *core.Store, l *layer) (ok, lostSource, lostTarget bool
 	all := p.scratch[:int(l.fromWords+l.toWords)+len(live[valueEnd])]
 	clear(all)
 	supported := sets{all[:l.fromWords], all[l.fromWords : l.fromWords+l.toWords], all[l.fromWords+l.toWords:]}
-	if l.mesh != nil {
-		l.mesh.mark(s, &live, &supported)
+	if l.dense != nil {
+		l.dense.mark(s, &live, &supported)
 	} else {
 		s.SetInt(l.live, int64(sift(l.edges[:s.Int(l.live)], &live, &supported)))
 	}

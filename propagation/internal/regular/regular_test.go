@@ -79,8 +79,8 @@ func sums(states int, values int64) Automaton {
 	return a
 }
 
-func TestMesh(t *testing.T) {
-	meshes := 0
+func TestDenseLayers(t *testing.T) {
+	dense := 0
 	harness.Run(t, 8, func(r *rand.Rand) harness.Case {
 		const values = 40
 		states, all := 40+r.IntN(40), make([]int64, values)
@@ -93,12 +93,12 @@ func TestMesh(t *testing.T) {
 			Domains: [][]int64{all, all}, Strength: harness.AC, Holds: accepts(a),
 			Post: func(s *core.Store, vars []core.Var) {
 				g := Unfold(s, a, []*core.Layout{s.Layout(vars[0]), s.Layout(vars[1])}, 1<<20)
-				meshes += len(slices.DeleteFunc(slices.Clone(g.meshes), func(m *mesh) bool { return m == nil }))
+				dense += len(slices.DeleteFunc(slices.Clone(g.dense), func(d *denseLayer) bool { return d == nil }))
 				Post(s, vars, g)
 			},
 		}
 	})
-	if meshes == 0 {
+	if dense == 0 {
 		t.Error("no layer was dense enough to test")
 	}
 }

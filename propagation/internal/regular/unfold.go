@@ -33,8 +33,8 @@ type edge struct {
 // Graph is the accepting paths of an automaton over some layouts. Constraints can share it.
 type Graph struct {
 	layers [][]edge
-	meshes []*mesh // by layer; one that has a mesh has no edges
-	nodes  []int   // by level; layer i joins level i to level i+1
+	dense  []*denseLayer // by layer; nil unless it is dense, and then it has no edges
+	nodes  []int         // by level; layer i joins level i to level i+1
 }
 
 // Unfold returns the graph of an automaton, whose transitions it sorts.
@@ -71,9 +71,9 @@ func Unfold(s *core.Store, a Automaton, layouts []*core.Layout, maxEdges int) *G
 		}
 	}
 	g.trim(accepting, states)
-	g.meshes = make([]*mesh, len(layouts))
+	g.dense = make([]*denseLayer, len(layouts))
 	for i, layout := range layouts {
-		if g.meshes[i] = newMesh(g.layers[i], [ends]int{g.nodes[i], g.nodes[i+1], layout.Width()}); g.meshes[i] != nil {
+		if g.dense[i] = newDenseLayer(g.layers[i], [ends]int{g.nodes[i], g.nodes[i+1], layout.Width()}); g.dense[i] != nil {
 			g.layers[i] = nil
 		}
 	}

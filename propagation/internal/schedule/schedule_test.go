@@ -101,7 +101,7 @@ func TestWaste(t *testing.T) {
 	})
 }
 
-func TestEnvelope(t *testing.T) {
+func TestTwoSidedTimetable(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
 		k := newSketch(r)
 		limit := Limit{AtLeast: k.seldomOpen(-4, 2), AtMost: k.seldomOpen(-1, 6), Not: -1}
@@ -155,7 +155,7 @@ func apart(boxes []Box, zeroIgnored bool, v []int64) bool {
 
 func TestApart(t *testing.T) {
 	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
-		k, zeroIgnored, post := newSketch(r), r.IntN(2) == 0, []func(*core.Store, []Box, bool){PostApart, postCrowd}[r.IntN(2)]
+		k, zeroIgnored, post := newSketch(r), r.IntN(2) == 0, []func(*core.Store, []Box, bool){PostNoOverlap, postAllPairs}[r.IntN(2)]
 		boxes, dimensions := make([]Box, 2+r.IntN(2)), 1+r.IntN(3)
 		for i := range boxes {
 			for range dimensions {
@@ -174,7 +174,7 @@ func TestTwoSpansOfFixedLengthAreAC(t *testing.T) {
 		boxes := []Box{{{0, 2}}, {{1, 3}}}
 		return harness.Case{
 			Domains: append(harness.Domains(r, 2, -3, 5, 7), harness.Domains(r, 2, 1, 4, 1)...), Strength: harness.AC,
-			Post:  func(s *core.Store, _ []core.Var) { PostApart(s, boxes, true) },
+			Post:  func(s *core.Store, _ []core.Var) { PostNoOverlap(s, boxes, true) },
 			Holds: func(v []int64) bool { return apart(boxes, true, v) },
 		}
 	})

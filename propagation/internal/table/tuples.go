@@ -61,7 +61,7 @@ func Post(s *core.Store, vars []core.Var, t *Tuples) {
 	var propagator core.Propagator
 	switch {
 	case p.masks == nil && p.conflicts:
-		propagator, spec.Priority, spec.Cost = newEscape(s, vars, p.Tuples), core.Costly, p.count()
+		propagator, spec.Priority, spec.Cost = newStarredConflicts(s, vars, p.Tuples), core.Costly, p.count()
 	case p.masks == nil:
 		propagator, spec.Priority, spec.Cost = newScan(s, vars, p.Tuples), core.Costly, p.count()
 	case p.conflicts:

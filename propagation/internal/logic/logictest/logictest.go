@@ -1,4 +1,4 @@
-// Package logictest draws literals and guards for the harness.
+// Package logictest draws atoms and guards for the harness.
 package logictest
 
 import (
@@ -11,7 +11,7 @@ import (
 	"github.com/gosac/gosac/propagation/internal/logic"
 )
 
-// Set is the set of a literal.
+// Set is the set of an atom.
 type Set []logic.Interval
 
 // RandomSet returns a set that cuts through the values from lo to hi.
@@ -29,13 +29,13 @@ func (set Set) Has(value int64) bool {
 	return slices.ContainsFunc(set, func(in logic.Interval) bool { return in.Min <= value && value <= in.Max })
 }
 
-// Literals returns the literal of each set on the variable at its position.
-func Literals(s *core.Store, sets []Set, vars []core.Var) []logic.Literal {
-	literals := make([]logic.Literal, len(sets))
+// Atoms returns the atom of each set on the variable at its position.
+func Atoms(s *core.Store, sets []Set, vars []core.Var) []logic.Atom {
+	atoms := make([]logic.Atom, len(sets))
 	for i, set := range sets {
-		literals[i] = logic.NewLiteral(s, vars[i], set)
+		atoms[i] = logic.NewAtom(s, vars[i], set)
 	}
-	return literals
+	return atoms
 }
 
 // Guarded completes a case, but for its Post, with no guard, an implication or an equivalence on one more variable.
@@ -47,8 +47,8 @@ func Guarded(r *rand.Rand, c harness.Case, post func(*core.Store, []core.Var, lo
 		c.Wide = append(c.Wide, false)
 	}
 	c.Post = func(s *core.Store, vars []core.Var) {
-		literal := logic.NewLiteral(s, vars[last], set)
-		post(s, vars[:last], [...]logic.Guard{{}, literal.Implies(), literal.Equivalent()}[tie])
+		atom := logic.NewAtom(s, vars[last], set)
+		post(s, vars[:last], [...]logic.Guard{{}, atom.Implies(), atom.Equivalent()}[tie])
 	}
 	c.Holds = func(values []int64) bool {
 		truth, guard := holds(values[:last]), set.Has(values[last])
@@ -57,10 +57,10 @@ func Guarded(r *rand.Rand, c harness.Case, post func(*core.Store, []core.Var, lo
 	return c
 }
 
-// SometimesTangled repeats variables, or makes some wide, in a third of the cases.
-func SometimesTangled(r *rand.Rand, c harness.Case) harness.Case {
+// SometimesWithRepeats repeats variables, or makes some wide, in a third of the cases.
+func SometimesWithRepeats(r *rand.Rand, c harness.Case) harness.Case {
 	if r.IntN(3) == 0 {
-		return harness.Tangled(r, c, r.IntN(2) == 0)
+		return harness.WithRepeats(r, c, r.IntN(2) == 0)
 	}
 	return c
 }

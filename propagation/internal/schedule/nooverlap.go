@@ -12,11 +12,11 @@ const maxBoxesByPair = 128
 // Box has a span in each dimension.
 type Box []Span
 
-// PostApart requires, of any two boxes, that one end no later than the other starts in some dimension.
+// PostNoOverlap requires, of any two boxes, that one end no later than the other starts in some dimension.
 // With zeroIgnored, a box with a length of 0 is left out.
-func PostApart(s *core.Store, boxes []Box, zeroIgnored bool) {
+func PostNoOverlap(s *core.Store, boxes []Box, zeroIgnored bool) {
 	if len(boxes) > maxBoxesByPair {
-		postCrowd(s, boxes, zeroIgnored)
+		postAllPairs(s, boxes, zeroIgnored)
 		return
 	}
 	for i, a := range boxes {
@@ -111,8 +111,8 @@ func disjoin(s *core.Store, a, b Span) bool {
 		s.RemoveRange(b.Origin, s.Max(a.Origin)-s.Min(b.Length)+1, s.Min(a.Origin)+s.Min(a.Length)-1)
 }
 
-// crowd does the work of all the pairs in linear space, for the boxes that have changed since its last call.
-type crowd struct {
+// allPairs does the work of all the pairs in linear space, for the boxes that have changed since its last call.
+type allPairs struct {
 	boxes       []Box
 	zeroIgnored bool
 	seen        core.Cell // by box and dimension: the bounds, and the size of the length
@@ -120,15 +120,15 @@ type crowd struct {
 
 const cellsPerSpan = 5
 
-func postCrowd(s *core.Store, boxes []Box, zeroIgnored bool) {
-	p := &crowd{boxes, zeroIgnored && mayBeFlat(s, boxes), s.NewCells(cellsPerSpan * len(boxes) * len(boxes[0]))}
+func postAllPairs(s *core.Store, boxes []Box, zeroIgnored bool) {
+	p := &allPairs{boxes, zeroIgnored && mayBeFlat(s, boxes), s.NewCells(cellsPerSpan * len(boxes) * len(boxes[0]))}
 	if len(boxes[0]) == 0 {
 		s.Fail() // there is no dimension to be apart in
 	}
 	s.Post(p, core.Spec{Kind: "noOverlap", Priority: core.Linear}, boxTriggers(s, boxes)...)
 }
 
-func (p *crowd) Propagate(s *core.Store) bool {
+func (p *allPairs) Propagate(s *core.Store) bool {
 	for i, a := range p.boxes {
 		if !p.changed(s, i) || s.Stopped() {
 			continue
@@ -147,7 +147,7 @@ func (p *crowd) Propagate(s *core.Store) bool {
 }
 
 // changed reports whether box i differs from when it was last asked.
-func (p *crowd) changed(s *core.Store, i int) (changed bool) {
+func (p *allPairs) changed(s *core.Store, i int) (changed bool) {
 	cell := p.seen + core.Cell(cellsPerSpan*i*len(p.boxes[i]))
 	for _, span := range p.boxes[i] {
 		x, length := span.Origin, span.Length

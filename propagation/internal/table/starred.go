@@ -6,18 +6,18 @@ import (
 	"github.com/gosac/gosac/internal/core"
 )
 
-// escape enforces AC on any conflicts, by searching for partial tuples that escape them all.
+// starredConflicts enforces AC on any conflicts, by searching for partial tuples that match none of them.
 // Starred conflicts are clauses, so the problem is NP-hard; the search branches on the shortest one.
-type escape struct {
+type starredConflicts struct {
 	liveList
 	chosen []int32 // by column: an index, or Star while any value will do
 }
 
-func newEscape(s *core.Store, vars []core.Var, t *Tuples) *escape {
-	return &escape{newLiveList(s, vars, t), make([]int32, len(vars))}
+func newStarredConflicts(s *core.Store, vars []core.Var, t *Tuples) *starredConflicts {
+	return &starredConflicts{newLiveList(s, vars, t), make([]int32, len(vars))}
 }
 
-func (p *escape) Propagate(s *core.Store) bool {
+func (p *starredConflicts) Propagate(s *core.Store) bool {
 	live := p.update(s)
 	if len(live) == 0 {
 		return s.Retire()
@@ -44,7 +44,7 @@ func (p *escape) Propagate(s *core.Store) bool {
 }
 
 // mayCover reports whether the conflicts are large enough, together, to cover all the tuples with some value.
-func (p *escape) mayCover(s *core.Store, live []int32) bool {
+func (p *starredConflicts) mayCover(s *core.Store, live []int32) bool {
 	const almostAll = 0.999 // leaves room for rounding
 	covered := 0.0
 	for _, k := range live {
@@ -63,8 +63,8 @@ func (p *escape) mayCover(s *core.Store, live []int32) bool {
 	return false
 }
 
-// search extends chosen until it escapes the conflicts that still match it, and then marks its values.
-func (p *escape) search(s *core.Store, matching []int32) bool {
+// search extends chosen until none of the conflicts matches it, and then marks its values.
+func (p *starredConflicts) search(s *core.Store, matching []int32) bool {
 	if len(matching) == 0 || s.Stopped() {
 		p.support(s, p.chosen)
 		return true
@@ -81,17 +81,17 @@ func (p *escape) search(s *core.Store, matching []int32) bool {
 				continue
 			}
 			// A value that no conflict names is the best there is.
-			if escaped, named := p.try(s, matching, i, a); escaped || !named {
-				return escaped
+			if found, named := p.try(s, matching, i, a); found || !named {
+				return found
 			}
 		}
 	}
-	escaped, _ := p.try(s, matching, i, forbidden)
-	return escaped
+	found, _ := p.try(s, matching, i, forbidden)
+	return found
 }
 
 // try searches on with index a in column i. It also reports whether a conflict names that index.
-func (p *escape) try(s *core.Store, matching []int32, i int, a int32) (escaped, named bool) {
+func (p *starredConflicts) try(s *core.Store, matching []int32, i int, a int32) (found, named bool) {
 	n := 0
 	for k, id := range matching {
 		if cell := p.tuple(int(id))[i]; cell == a || cell == Star {
@@ -101,13 +101,13 @@ func (p *escape) try(s *core.Store, matching []int32, i int, a int32) (escaped, 
 		}
 	}
 	p.chosen[i] = a
-	escaped = p.search(s, matching[:n])
+	found = p.search(s, matching[:n])
 	p.chosen[i] = Star
-	return escaped, named
+	return found, named
 }
 
 // shortest returns an open cell of the conflict that has the fewest, or column -1 if one has none.
-func (p *escape) shortest(s *core.Store, matching []int32) (column int, index int32) {
+func (p *starredConflicts) shortest(s *core.Store, matching []int32) (column int, index int32) {
 	fewest := len(p.vars) + 1
 	for _, k := range matching {
 		tuple := p.tuple(int(k))

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// A layer is a mesh when it has at least this many edges, and edgesPerProbe for each node and value.
-	minMeshEdges = 256
+	// A layer is dense when it has at least this many edges, and edgesPerProbe for each node and value.
+	minDenseEdges = 256
 	// Checking the residue of a node or a value, and now and then replacing it, is worth reading this many edges.
 	edgesPerProbe = 5
 )
@@ -38,74 +38,74 @@ func (s *sets) add(l *link) {
 	}
 }
 
-// mesh is a layer with many edges for each node and value, where few of them need to be read.
+// denseLayer has many edges for each node and value, where few of them need to be read.
 // It keeps only hints, so constraints share it.
-type mesh struct {
+type denseLayer struct {
 	links    [ends][][]link // by end, then by node or index
 	residues [ends][]link   // the link that was last found alive
 	total    int
 }
 
-// newMesh returns nil if the edges are better scanned.
-func newMesh(edges []edge, sizes [ends]int) *mesh {
-	m := &mesh{}
+// newDenseLayer returns nil if the edges are better scanned.
+func newDenseLayer(edges []edge, sizes [ends]int) *denseLayer {
+	d := &denseLayer{}
 	for _, e := range edges {
-		m.total += bits.OnesCount64(e.indices)
+		d.total += bits.OnesCount64(e.indices)
 	}
-	if len(edges) < max(minMeshEdges, edgesPerProbe*(sizes[0]+sizes[1]+sizes[2])) || m.total > 2*len(edges) {
+	if len(edges) < max(minDenseEdges, edgesPerProbe*(sizes[0]+sizes[1]+sizes[2])) || d.total > 2*len(edges) {
 		return nil
 	}
-	all := make([]link, 0, m.total)
+	all := make([]link, 0, d.total)
 	for _, e := range edges {
 		for word := e.indices; word != 0; word &= word - 1 {
 			all = append(all, link{e.from, e.to, e.word<<6 + int32(bits.TrailingZeros64(word))})
 		}
 	}
 	for end, size := range sizes {
-		m.links[end], m.residues[end] = make([][]link, size), make([]link, size)
-		degrees, room := make([]int, size), make([]link, m.total)
+		d.links[end], d.residues[end] = make([][]link, size), make([]link, size)
+		degrees, room := make([]int, size), make([]link, d.total)
 		for _, l := range all {
 			degrees[l[end]]++
 		}
 		for item, degree := range degrees {
-			m.links[end][item], room = room[:0:degree], room[degree:]
-			m.residues[end][item] = all[0] // any link will do for an item that has none
+			d.links[end][item], room = room[:0:degree], room[degree:]
+			d.residues[end][item] = all[0] // any link will do for an item that has none
 		}
 		for _, l := range all {
-			m.links[end][l[end]], m.residues[end][l[end]] = append(m.links[end][l[end]], l), l
+			d.links[end][l[end]], d.residues[end][l[end]] = append(d.links[end][l[end]], l), l
 		}
 	}
-	return m
+	return d
 }
 
 // mark adds to supported the ends of the links that lie within live. It reads all the links of the end that
 // has the fewest, unless finding one link for each node and value is less work.
-func (m *mesh) mark(s *core.Store, live, supported *sets) {
-	cheapest, least, items := 0, m.total+1, 0
+func (d *denseLayer) mark(s *core.Store, live, supported *sets) {
+	cheapest, least, items := 0, d.total+1, 0
 	for end, set := range live {
 		count := 0
 		for _, word := range set {
 			count += bits.OnesCount64(word)
 		}
-		if cost := count * m.total / len(m.links[end]); cost < least {
+		if cost := count * d.total / len(d.links[end]); cost < least {
 			cheapest, least = end, cost
 		}
 		items += count
 	}
 	s.AddWork(min(least, edgesPerProbe*items) / 16)
 	if least <= edgesPerProbe*items {
-		m.markAll(cheapest, live, supported)
+		d.markAll(cheapest, live, supported)
 		return
 	}
 	for end := range ends {
-		m.probe(end, live, supported)
+		d.probe(end, live, supported)
 	}
 }
 
-func (m *mesh) markAll(end int, live, supported *sets) {
+func (d *denseLayer) markAll(end int, live, supported *sets) {
 	for w, word := range live[end] {
 		for ; word != 0; word &= word - 1 {
-			links := m.links[end][w<<6+bits.TrailingZeros64(word)]
+			links := d.links[end][w<<6+bits.TrailingZeros64(word)]
 			for k := range links {
 				if live.has(&links[k]) {
 					supported.add(&links[k])
@@ -115,16 +115,16 @@ func (m *mesh) markAll(end int, live, supported *sets) {
 	}
 }
 
-func (m *mesh) probe(end int, live, supported *sets) {
+func (d *denseLayer) probe(end int, live, supported *sets) {
 	for w, word := range live[end] {
 		for word &^= supported[end][w]; word != 0; word &= word - 1 {
 			item := w<<6 + bits.TrailingZeros64(word)
-			residue := &m.residues[end][item]
+			residue := &d.residues[end][item]
 			if live.has(residue) {
 				supported.add(residue)
 				continue
 			}
-			links := m.links[end][item]
+			links := d.links[end][item]
 			for k := range links {
 				if live.has(&links[k]) {
 					*residue = links[k]

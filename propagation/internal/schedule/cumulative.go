@@ -44,8 +44,8 @@ func (r *reach) share(time int64) band {
 	return band{min(r.low, 0), max(r.high, 0), 0}
 }
 
-// envelope is time-tabling for any condition and heights of any sign: it bounds the load from both sides.
-type envelope struct {
+// twoSidedTimetable is time-tabling for any condition and heights of any sign: it bounds the load from both sides.
+type twoSidedTimetable struct {
 	tasks   []Task
 	limit   Limit
 	reaches []reach // scratch, like the rest
@@ -67,11 +67,11 @@ func PostCumulative(s *core.Store, tasks []Task, limit Limit) {
 	if limit.Not >= 0 {
 		vars = append(vars, limit.Not)
 	}
-	s.Post(&envelope{tasks, limit, make([]reach, n), make([]int64, 0, 4*n), make([]band, 4*n)},
+	s.Post(&twoSidedTimetable{tasks, limit, make([]reach, n), make([]int64, 0, 4*n), make([]band, 4*n)},
 		core.Spec{Kind: "cumulative", Priority: core.Costly, Cost: n * n}, core.On(core.OnBounds, open(s, vars...)...))
 }
 
-func (p *envelope) Propagate(s *core.Store) bool {
+func (p *twoSidedTimetable) Propagate(s *core.Store) bool {
 	if p.build(s); s.Stopped() {
 		return true
 	}
@@ -91,7 +91,7 @@ func (p *envelope) Propagate(s *core.Store) bool {
 	return true
 }
 
-func (p *envelope) build(s *core.Store) {
+func (p *twoSidedTimetable) build(s *core.Store) {
 	times := p.times[:0]
 	for i, t := range p.tasks {
 		first, last := s.Bounds(t.Origin)
@@ -113,14 +113,14 @@ func (p *envelope) build(s *core.Store) {
 }
 
 // bandsOf returns the bands that task i may cover.
-func (p *envelope) bandsOf(i int) (first, end int) {
+func (p *twoSidedTimetable) bandsOf(i int) (first, end int) {
 	first, _ = slices.BinarySearch(p.times, p.reaches[i].first)
 	end, _ = slices.BinarySearch(p.times, p.reaches[i].end)
 	return first, end
 }
 
 // filter decides whether task i can be in band k, and whether it can be absent.
-func (p *envelope) filter(s *core.Store, i, k int) bool {
+func (p *twoSidedTimetable) filter(s *core.Store, i, k int) bool {
 	t, r, b := p.tasks[i], &p.reaches[i], p.bands[k]
 	start, end := p.times[k], p.times[k+1]
 	own := r.share(start)

@@ -1,4 +1,4 @@
-// Package logic propagates Boolean connectives over literals, and guards other constraints by a literal.
+// Package logic propagates Boolean connectives over atoms, and guards other constraints by an atom.
 package logic
 
 import (
@@ -10,19 +10,19 @@ import (
 // Interval is the integers from Min to Max.
 type Interval struct{ Min, Max int64 }
 
-// Literal states that a variable is in a set, with no Boolean variable to stand for it.
-type Literal struct {
+// Atom states that a variable is in a set, with no Boolean variable to stand for it.
+type Atom struct {
 	mask    uint64         // the indices in the set, for a variable of one word; with single, the value
 	sides   *[2][]Interval // for any other: the values in the set, and those outside it
 	x       core.Var
 	side    uint8      // which of the sides is the set
 	single  bool       // the first side is one value
-	toFalse core.Event // what x must undergo for the literal to become false
+	toFalse core.Event // what x must undergo for the atom to become false
 	toTrue  core.Event
 }
 
-// NewLiteral takes increasing intervals that do not touch.
-func NewLiteral(s *core.Store, x core.Var, set []Interval) Literal {
+// NewAtom takes increasing intervals that do not touch.
+func NewAtom(s *core.Store, x core.Var, set []Interval) Atom {
 	lo, hi := s.Bounds(x)
 	var in, out []Interval
 	for _, next := range set {
@@ -36,26 +36,26 @@ func NewLiteral(s *core.Store, x core.Var, set []Interval) Literal {
 	if lo <= hi {
 		out = append(out, Interval{lo, hi})
 	}
-	l := Literal{x: x, toFalse: vanishing(in, out, s.Wide(x)), toTrue: vanishing(out, in, s.Wide(x))}
+	a := Atom{x: x, toFalse: vanishing(in, out, s.Wide(x)), toTrue: vanishing(out, in, s.Wide(x))}
 	if len(s.Bits(x)) != 1 {
-		l.sides = &[2][]Interval{in, out}
-		if l.single = len(in) == 1 && in[0].Min == in[0].Max; l.single {
-			l.mask = uint64(in[0].Min)
+		a.sides = &[2][]Interval{in, out}
+		if a.single = len(in) == 1 && in[0].Min == in[0].Max; a.single {
+			a.mask = uint64(in[0].Min)
 		}
-		return l
+		return a
 	}
 	for w := s.Word(x); w != 0 && len(in) > 0; {
 		switch value := s.Layout(x).ValueAt(bits.TrailingZeros64(w)); {
 		case value > in[0].Max:
 			in = in[1:]
 		case value >= in[0].Min:
-			l.mask |= w & -w
+			a.mask |= w & -w
 			fallthrough
 		default:
 			w &= w - 1
 		}
 	}
-	return l
+	return a
 }
 
 // vanishing returns an event that happens whenever a variable loses the last of some values.
@@ -75,70 +75,70 @@ func vanishing(values, rest []Interval, wide bool) core.Event {
 	}
 }
 
-// Not returns the opposite literal.
-func (l Literal) Not() Literal {
-	if l.sides == nil {
-		l.mask = ^l.mask
+// Not returns the opposite atom.
+func (a Atom) Not() Atom {
+	if a.sides == nil {
+		a.mask = ^a.mask
 	}
-	l.side, l.toFalse, l.toTrue = l.side^1, l.toTrue, l.toFalse
-	return l
+	a.side, a.toFalse, a.toTrue = a.side^1, a.toTrue, a.toFalse
+	return a
 }
 
 // Possible reports whether the variable has a value in the set.
-func (l *Literal) Possible(s *core.Store) bool {
-	if l.sides == nil {
-		return s.Word(l.x)&l.mask != 0
+func (a *Atom) Possible(s *core.Store) bool {
+	if a.sides == nil {
+		return s.Word(a.x)&a.mask != 0
 	}
-	return l.meetsSide(s, l.side)
+	return a.meetsSide(s, a.side)
 }
 
 // Certain reports whether the variable has no value outside the set.
-func (l *Literal) Certain(s *core.Store) bool {
-	if l.sides == nil {
-		return s.Word(l.x)&^l.mask == 0
+func (a *Atom) Certain(s *core.Store) bool {
+	if a.sides == nil {
+		return s.Word(a.x)&^a.mask == 0
 	}
-	return !l.meetsSide(s, l.side^1)
+	return !a.meetsSide(s, a.side^1)
 }
 
-func (l *Literal) meetsSide(s *core.Store, side uint8) bool {
-	switch value := int64(l.mask); {
-	case !l.single:
-		return meets(s, l.x, l.sides[side&1])
+func (a *Atom) meetsSide(s *core.Store, side uint8) bool {
+	switch value := int64(a.mask); {
+	case !a.single:
+		return meets(s, a.x, a.sides[side&1])
 	case side == 0:
-		return s.Contains(l.x, value)
+		return s.Contains(a.x, value)
 	default:
-		lo, hi := s.Bounds(l.x)
+		lo, hi := s.Bounds(a.x)
 		return lo != value || hi != value
 	}
 }
 
-// Set makes the literal true or false, as far as the bounds of a wide variable can.
-func (l *Literal) Set(s *core.Store, truth bool) bool {
-	mask, unwanted := l.mask, ^l.side
+// Set makes the atom true or false, as far as the bounds of a wide variable can.
+func (a *Atom) Set(s *core.Store, truth bool) bool {
+	mask, unwanted := a.mask, ^a.side
 	if !truth {
-		mask, unwanted = ^mask, l.side
+		mask, unwanted = ^mask, a.side
 	}
-	if l.sides == nil {
-		return s.KeepWord(l.x, mask)
+	if a.sides == nil {
+		return s.KeepWord(a.x, mask)
 	}
-	set := from(l.sides[unwanted&1], s.Min(l.x))
-	for len(set) > 0 && set[0].Min <= s.Max(l.x) {
-		if !s.RemoveRange(l.x, set[0].Min, set[0].Max) {
+	set := from(a.sides[unwanted&1], s.Min(a.x))
+	for len(set) > 0 && set[0].Min <= s.Max(a.x) {
+		if !s.RemoveRange(a.x, set[0].Min, set[0].Max) {
 			return false
 		}
-		if set = set[1:]; s.Wide(l.x) {
-			set = from(set, s.Max(l.x))
+		if set = set[1:]; s.Wide(a.x) {
+			set = from(set, s.Max(a.x))
 		}
 	}
 	return true
 }
 
-// settle sets the literal as the last act of a propagator, which retires unless a wide variable could not comply.
-func (l *Literal) settle(s *core.Store, truth bool) bool {
-	if !l.Set(s, truth) {
+// settle sets the atom as the last act of a propagator, which retires unless a wide variable could not comply.
+func (a *Atom) settle(s *core.Store, truth bool) bool {
+	if !a.Set(s, truth) {
 		return false
 	}
-	return l.sides != nil && s.Wide(l.x) && l.Possible(s) && !l.Certain(s) || s.Retire()
+	return a.sides != nil && s.Wide(a.x) && a.Possible(s) && !a.Certain(s) || s.Retire()
 }
 
 // from drops the intervals that end below a value.
@@ -179,17 +179,17 @@ func (t *Triggers) Add(events core.Event, x core.Var) {
 	*t = append(*t, core.On(events, x))
 }
 
-// AddLiteral listens for a literal to become true, false, or either.
-func (t *Triggers) AddLiteral(l Literal, whenTrue, whenFalse bool) {
+// AddAtom listens for an atom to become true, false, or either.
+func (t *Triggers) AddAtom(a Atom, whenTrue, whenFalse bool) {
 	var events core.Event
 	if whenTrue {
-		events |= l.toTrue
+		events |= a.toTrue
 	}
 	if whenFalse {
-		events |= l.toFalse
+		events |= a.toFalse
 	}
-	t.Add(events, l.x)
+	t.Add(events, a.x)
 }
 
-// Var returns the variable that the literal is about.
-func (l *Literal) Var() core.Var { return l.x }
+// Var returns the variable that the atom is about.
+func (a *Atom) Var() core.Var { return a.x }

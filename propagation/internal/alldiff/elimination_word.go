@@ -8,17 +8,17 @@ import (
 	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
-// singles is elimination for at most 64 values: all newly fixed values leave a term in one step.
+// wordElimination is elimination for at most 64 values: all newly fixed values leave a term in one step.
 // In a permutation it also gives a value to the only term that has it, which is most of what matching finds.
-type singles struct {
+type wordElimination struct {
 	universe    universe.Universe
 	except      uint64
 	permutation bool
 	open        sparseset.Set
 }
 
-func postSingles(s *core.Store, u universe.Universe, vars []core.Var, except []int64) {
-	p := &singles{universe: u, except: u.Mask(except)[0], open: sparseset.New(s, len(vars))}
+func postWordElimination(s *core.Store, u universe.Universe, vars []core.Var, except []int64) {
+	p := &wordElimination{universe: u, except: u.Mask(except)[0], open: sparseset.New(s, len(vars))}
 	var values uint64
 	for i := range int32(len(vars)) {
 		values |= u.Word(s, i)
@@ -30,16 +30,16 @@ func postSingles(s *core.Store, u universe.Universe, vars []core.Var, except []i
 	s.Post(p, spec, core.On(events, vars...))
 }
 
-func (p *singles) Propagate(s *core.Store) bool {
+func (p *wordElimination) Propagate(s *core.Store) bool {
 	open := p.open.Load(s)
-	var taken, lonely uint64
+	var taken, unique uint64
 	for {
 		before, once, twice := taken, uint64(0), uint64(0)
 		for k := len(open) - 1; k >= 0; k-- {
 			i := open[k]
 			w := p.universe.Word(s, i)
 			lost := w & taken
-			if own := w & lonely; own != 0 {
+			if own := w & unique; own != 0 {
 				lost |= w &^ (own & -own)
 			}
 			if lost != 0 && !p.universe.RemoveWord(s, i, lost) {
@@ -52,13 +52,13 @@ func (p *singles) Propagate(s *core.Store) bool {
 				once, twice = once|w, twice|once&w
 			}
 		}
-		if lonely = 0; taken != before {
+		if unique = 0; taken != before {
 			continue
 		}
 		if p.permutation && bits.OnesCount64(once) < len(open) {
 			return false
 		}
-		if lonely = once &^ twice; !p.permutation || lonely == 0 {
+		if unique = once &^ twice; !p.permutation || unique == 0 {
 			p.open.Store(s, open)
 			return true
 		}

@@ -87,8 +87,9 @@ func (n *Network) Depth() int { return n.store().Depth() }
 func (n *Network) FixedVars() []Var { return n.store().FixedVars() }
 
 // FixedSince returns how many entries of FixedVars are as they were at the previous call.
-// It serves one observer, the table of weights.
-func (n *Network) FixedSince() int { return n.store().FixedSince() }
+//
+// Deprecated: All its callers share one position, so only one can rely on it. Compare FixedVars with a copy.
+func (n *Network) FixedSince() int { return n.store().SharedObserver().CatchUp() }
 
 // AppendChanged appends the variables changed since the last Push, each once.
 func (n *Network) AppendChanged(vars []Var) []Var { return n.store().AppendChanged(vars) }
@@ -113,7 +114,9 @@ func (n *Network) Scope(c int) []Var { return n.store().Scope(c) }
 
 // Stakes returns how much each variable of constraint c counts in it, in the order of its scope,
 // or nil if they count alike. The caller must not change them.
-func (n *Network) Stakes(c int) []float64 { return n.store().Stakes(c) }
+//
+// Deprecated: It served only package weighting, which no longer needs it.
+func (n *Network) Stakes(c int) []float64 { return n.store().Coefficients(c) }
 
 // Origin returns what Builder.SetOrigin had set when constraint c was added, or -1.
 func (n *Network) Origin(c int) int { return n.store().Origin(c) }

@@ -15,11 +15,14 @@ type seeking struct {
 	lists  map[*table.Tuples]*supports.Lists
 }
 
+// seekingMethods has the kinds of AC that are not the default, by name.
+var seekingMethods = map[string]supports.Method{"3rm": supports.Residues, "2001": supports.Pointers}
+
 // SetAC chooses how Binary, NotEqual and Table enforce AC from now on: by residual supports for "3rm",
 // by last-support pointers for "2001", and else by bit matrices and Compact-Table.
 func (b *Builder) SetAC(name string) {
 	b.seeking = nil
-	if method, seeks := map[string]supports.Method{"3rm": supports.Residues, "2001": supports.Pointers}[name]; seeks {
+	if method, seeks := seekingMethods[name]; seeks {
 		b.seeking = &seeking{method, map[*table.Tuples]*table.Tuples{}, map[*table.Tuples]*supports.Lists{}}
 	}
 }

@@ -1,6 +1,9 @@
 package weighting
 
-import "github.com/gosac/gosac/propagation"
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation"
+)
 
 // Before any failure, the refined orders fall back on the degree, scaled so that a few failures outweigh it.
 const degreeShare = 1e-4
@@ -34,8 +37,8 @@ func (t *Table) refine(c int) {
 	if t.shares == nil {
 		return
 	}
-	if stakes := t.net.Stakes(c); stakes != nil {
-		t.shareByStake(c, stakes)
+	if coefficients := (*core.Store)(t.net).Coefficients(c); coefficients != nil {
+		t.shareByCoefficient(c, coefficients)
 	} else {
 		t.shareAmongOpen(c)
 	}
@@ -47,14 +50,14 @@ func (t *Table) refine(c int) {
 	}
 }
 
-// shareByStake credits fixed variables too: the heavy terms of a sum are fixed long before it fails.
-func (t *Table) shareByStake(c int, stakes []float64) {
+// shareByCoefficient credits fixed variables too: the heavy terms of a sum are fixed long before it fails.
+func (t *Table) shareByCoefficient(c int, coefficients []float64) {
 	total := 0.0
-	for _, stake := range stakes {
-		total += stake
+	for _, coefficient := range coefficients {
+		total += coefficient
 	}
 	for i, x := range t.net.Scope(c) {
-		t.shares[x] += stakes[i] / total
+		t.shares[x] += coefficients[i] / total
 	}
 }
 

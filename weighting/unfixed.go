@@ -3,6 +3,7 @@ package weighting
 import (
 	"slices"
 
+	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -18,6 +19,7 @@ type unfixed struct {
 	tiers    []tier
 	tierOf   []int8 // -1 for a variable never picked
 	position []int32
+	observer *core.FixedObserver
 	seen     []propagation.Var
 	// The degrees follow seen in turn, and only for the orderings that read them.
 	summed     []propagation.Var
@@ -32,6 +34,7 @@ func (t *Table) initUnfixed(tiers [][]propagation.Var) {
 			tiers[0][x] = propagation.Var(x)
 		}
 	}
+	t.observer = (*core.Store)(t.net).NewFixedObserver()
 	t.tierOf, t.position = slices.Repeat([]int8{-1}, n), make([]int32, n)
 	t.seen, t.summed = make([]propagation.Var, 0, n), make([]propagation.Var, 0, n)
 	for i, listed := range tiers {
@@ -47,7 +50,7 @@ func (t *Table) initUnfixed(tiers [][]propagation.Var) {
 }
 
 func (t *Table) syncUnfixed() {
-	kept := min(t.net.FixedSince(), len(t.seen))
+	kept := t.observer.CatchUp()
 	for _, x := range t.seen[kept:] {
 		if t.tierOf[x] >= 0 {
 			t.tiers[t.tierOf[x]].open++

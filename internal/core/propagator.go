@@ -52,6 +52,8 @@ type Spec struct {
 	Idempotent bool
 	// Cost is the work of a typical call; by default the size of the scope.
 	Cost int
+	// Coefficients is nil if the variables count alike.
+	Coefficients []Coefficient
 }
 
 // Trigger wakes a propagator on some events of some variables.
@@ -108,8 +110,12 @@ func (s *Store) Post(p Propagator, spec Spec, triggers ...Trigger) {
 	if spec.Cost == 0 {
 		spec.Cost = mentions
 	}
+	c := s.addConstraint(scope)
+	if spec.Coefficients != nil {
+		s.setCoefficients(c, spec.Coefficients)
+	}
 	s.propagators = push(s.propagators, posted{
-		p, s.addConstraint(scope), int32(spec.Cost) + 1, s.kindOf(spec.Kind), spec.Priority,
+		p, c, int32(spec.Cost) + 1, s.kindOf(spec.Kind), spec.Priority,
 		spec.Idempotent && mentions == len(scope),
 	})
 }

@@ -47,16 +47,17 @@ type Store struct {
 	nogoods
 	pointers
 	chains
+	observers
 
-	constraints []constraint
-	stakes      map[int32][]float64
-	origin      int32
-	culprit     int32
-	failed      bool // for good: a constraint was found false while building
-	stop        *atomic.Bool
-	work        int64
-	removals    int64
-	checks      int64
+	constraints  []constraint
+	coefficients map[int32][]float64
+	origin       int32
+	culprit      int32
+	failed       bool // for good: a constraint was found false while building
+	stop         *atomic.Bool
+	work         int64
+	removals     int64
+	checks       int64
 }
 
 // NewStore returns an empty store, whose propagation ends early once stop is set.

@@ -37,7 +37,6 @@ type trail struct {
 	levels []level
 	page
 	earlier, spare []page
-	fixedKept      int // the least len(fixed) since FixedSince
 }
 
 func (t *trail) openPage() {
@@ -104,7 +103,7 @@ func (s *Store) Pop() {
 	}
 	s.retired = s.retired[:mark.retired]
 	s.fixed = s.fixed[:mark.fixed]
-	s.fixedKept = min(s.fixedKept, len(s.fixed))
+	s.fewestFixed = min(s.fewestFixed, len(s.fixed))
 }
 
 // PopTo pops levels until depth are left.
@@ -119,14 +118,6 @@ func restore(words []uint64, saved []savedWord, mark int32) []savedWord {
 		words[saved[i].at] = saved[i].old
 	}
 	return saved[:mark]
-}
-
-// FixedSince returns how many entries of FixedVars are as they were at the previous call.
-// It lets one observer follow the fixed variables only when it needs them.
-func (s *Store) FixedSince() int {
-	kept := s.fixedKept
-	s.fixedKept = len(s.fixed)
-	return kept
 }
 
 // AppendChanged appends the variables changed since the last Push, each once.

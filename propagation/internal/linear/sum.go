@@ -84,29 +84,30 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 		return
 	}
 	p.fixedTotal, p.fixedTerms, p.fixedAtoms = s.NewInt(offset), s.NewInt(0), s.NewInt(0)
-	spec := core.Spec{Kind: "sum", Priority: core.Linear, Idempotent: true}
+	spec := core.Spec{Kind: "sum", Priority: core.Linear, Idempotent: true, Coefficients: c.coefficients()}
 	if len(p.terms)+len(p.atoms) <= 3 {
 		spec.Priority = core.Cheap
 	}
 	s.Post(p, spec, p.triggers(s, p.lo > least, p.hi < most)...)
-	c.addStakes(s)
 }
 
-// addStakes tells the search which terms of a long sum weigh most.
-func (c Sum) addStakes(s *core.Store) {
+// coefficients tells the search which terms of a long sum weigh most.
+func (c Sum) coefficients() []core.Coefficient {
 	weights := slices.Concat(c.Coeffs, c.Weights)
 	for i, w := range weights {
 		weights[i] = max(w, -w)
 	}
 	if len(weights) < shortestTrailedSum || slices.Min(weights) == slices.Max(weights) {
-		return
+		return nil
 	}
+	coefficients := make([]core.Coefficient, 0, len(weights))
 	for i, x := range c.Vars {
-		s.AddStake(x, float64(weights[i]))
+		coefficients = append(coefficients, core.Coefficient{X: x, Magnitude: float64(weights[i])})
 	}
-	for i, l := range c.Literals {
-		s.AddStake(l.Var(), float64(weights[len(c.Vars)+i]))
+	for i, atom := range c.Literals {
+		coefficients = append(coefficients, core.Coefficient{X: atom.Var(), Magnitude: float64(weights[len(c.Vars)+i])})
 	}
+	return coefficients
 }
 
 // postDifference posts a condition on x - y, if there is a dedicated propagator for it.

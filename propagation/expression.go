@@ -4,6 +4,7 @@ import (
 	"github.com/gosac/gosac/propagation/internal/arith"
 	"github.com/gosac/gosac/propagation/internal/linear"
 	"github.com/gosac/gosac/propagation/internal/logic"
+	"github.com/gosac/gosac/propagation/internal/schedule"
 )
 
 // Interval is the integers from Min to Max.
@@ -33,7 +34,7 @@ func (b *Builder) Linear(sum LinearSum, guard Guard) { linear.Post(b.store, sum,
 
 // Disjunction enforces x + xGap ≤ y when choice is 0, and y + yGap ≤ x when it is 1, for three distinct variables.
 func (b *Builder) Disjunction(x, y Var, xGap, yGap int64, choice Var) {
-	linear.PostDisjunction(b.store, x, y, xGap, yGap, choice)
+	schedule.PostDisjunction(b.store, x, y, xGap, yGap, choice)
 }
 
 // Addition enforces AC on x + y = z + offset or, with negated, on x + y = -z + offset.

@@ -107,18 +107,6 @@ func TestEqualIsAC(t *testing.T) {
 	})
 }
 
-func TestDisjunction(t *testing.T) {
-	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
-		xGap, yGap := r.Int64N(6)-1, r.Int64N(6)-1
-		return harness.Case{
-			Domains: append(harness.Domains(r, 2, -5, 5, 8), []int64{0, 1}), Wide: harness.SomeWide(r, 3),
-			Post:     func(s *core.Store, x []core.Var) { linear.PostDisjunction(s, x[0], x[1], xGap, yGap, x[2]) },
-			Holds:    func(v []int64) bool { return v[2] == 0 && v[0]+xGap <= v[1] || v[2] == 1 && v[1]+yGap <= v[0] },
-			Strength: harness.Bounds,
-		}
-	})
-}
-
 // denseCase copies each of three variables to one with a dense layout of one word or more.
 func denseCase(r *rand.Rand, holds func([]int64) bool, post func(s *core.Store, x, y, z core.Var)) harness.Case {
 	span, margin := []int64{5, 20, 70}[r.IntN(3)], r.Int64N(2)*r.Int64N(100)

@@ -57,33 +57,3 @@ func (p *guardedPrecedence) Propagate(s *core.Store) bool {
 		return true
 	}
 }
-
-type disjunction struct {
-	sides  [2]precedence // by the value of choice
-	choice core.Var
-}
-
-// PostDisjunction enforces x + xGap ≤ y when choice is 0, and y + yGap ≤ x when it is 1, on the bounds.
-// The three variables are distinct, and the gaps are at most MaxMagnitude in magnitude.
-func PostDisjunction(s *core.Store, x, y core.Var, xGap, yGap int64, choice core.Var) {
-	spec := core.Spec{Kind: "disjunction", Priority: core.Cheap, Idempotent: true, Cost: 1}
-	p := &disjunction{[2]precedence{{x, y, xGap}, {y, x, yGap}}, choice}
-	s.Post(p, spec, core.On(core.OnBounds, x, y), core.On(core.OnFixed, choice))
-}
-
-func (p *disjunction) Propagate(s *core.Store) bool {
-	side, other := s.Bounds(p.choice)
-	if side != other {
-		if p.sides[0].impossible(s) {
-			side = 1
-		} else if !p.sides[1].impossible(s) {
-			return true
-		}
-		s.Assign(p.choice, side)
-	}
-	chosen := p.sides[side&1]
-	if chosen.certain(s) {
-		return s.Retire()
-	}
-	return chosen.enforce(s)
-}

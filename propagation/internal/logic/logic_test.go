@@ -11,8 +11,8 @@ import (
 	"github.com/gosac/gosac/propagation/internal/logic/logictest"
 )
 
-// overLiterals returns an AC case whose meaning depends on the number of true atoms.
-func overLiterals(r *rand.Rand, holds func(trues int) bool) (harness.Case, []logictest.Set) {
+// overAtoms returns an AC case whose meaning depends on the number of true atoms.
+func overAtoms(r *rand.Rand, holds func(trues int) bool) (harness.Case, []logictest.Set) {
 	sets := make([]logictest.Set, r.IntN(5))
 	for i := range sets {
 		sets[i] = logictest.RandomSet(r, -2, 3)
@@ -35,7 +35,7 @@ func overLiterals(r *rand.Rand, holds func(trues int) bool) (harness.Case, []log
 
 func TestClause(t *testing.T) {
 	harness.Run(t, 800, func(r *rand.Rand) harness.Case {
-		c, sets := overLiterals(r, func(trues int) bool { return trues > 0 })
+		c, sets := overAtoms(r, func(trues int) bool { return trues > 0 })
 		return logictest.SometimesWithRepeats(r, logictest.Guarded(r, c, func(s *core.Store, vars []core.Var, guard logic.Guard) {
 			logic.PostClause(s, logictest.Atoms(s, sets, vars), guard)
 		}))
@@ -45,7 +45,7 @@ func TestClause(t *testing.T) {
 func TestParity(t *testing.T) {
 	harness.Run(t, 500, func(r *rand.Rand) harness.Case {
 		odd := r.IntN(2) == 0
-		c, sets := overLiterals(r, func(trues int) bool { return (trues%2 == 1) == odd })
+		c, sets := overAtoms(r, func(trues int) bool { return (trues%2 == 1) == odd })
 		c.Post = func(s *core.Store, vars []core.Var) { logic.PostParity(s, logictest.Atoms(s, sets, vars), odd) }
 		return logictest.SometimesWithRepeats(r, c)
 	})

@@ -192,3 +192,15 @@ func TestOrder(t *testing.T) {
 		return k.Case
 	})
 }
+
+func TestDisjunction(t *testing.T) {
+	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
+		xGap, yGap := r.Int64N(6)-1, r.Int64N(6)-1
+		return harness.Case{
+			Domains: append(harness.Domains(r, 2, -5, 5, 8), []int64{0, 1}), Wide: harness.SomeWide(r, 3),
+			Post:     func(s *core.Store, x []core.Var) { PostDisjunction(s, x[0], x[1], xGap, yGap, x[2]) },
+			Holds:    func(v []int64) bool { return v[2] == 0 && v[0]+xGap <= v[1] || v[2] == 1 && v[1]+yGap <= v[0] },
+			Strength: harness.Bounds,
+		}
+	})
+}

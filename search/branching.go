@@ -1,63 +1,58 @@
 package search
 
-import (
-	"github.com/gosac/gosac/propagation"
-	"github.com/gosac/gosac/weighting"
-)
+import "github.com/gosac/gosac/propagation"
 
+// branching chooses the decisions, and is told how they fare.
+type branching interface {
+	// next returns a literal that splits the domains of a consistent node, or false at a solution.
+	next() (propagation.Literal, bool)
+	// assumed comes once the left branch on x is filtered.
+	assumed(x propagation.Var, consistent bool)
+	// refuted comes before the right branch on x. failed is false if the left one held a solution.
+	refuted(x propagation.Var, failed bool)
+	// startRun comes at the root. Runs are numbered from 0.
+	startRun(run int64)
+}
+
+// brancher takes the objective's step if there is one, and else a variable and a value for it.
 type brancher struct {
-	order      weighting.Order
-	conflicted propagation.Var // the last variable whose assignment failed, or -1
-	refuted    []bool          // by variable: its last decision led to no solution
-	valueChooser
+	net       *propagation.Network
+	variables *variableOrder
+	values    *valueOrder
+	objective objective
+	failed    []bool // by variable: its last decision led to no solution
 }
 
-func (s *Search) initBrancher() {
-	s.refuted = make([]bool, s.net.NumVars())
-	s.startRun()
+func newBrancher(net *propagation.Network, variables *variableOrder, values *valueOrder, goal objective) *brancher {
+	b := &brancher{net, variables, values, goal, make([]bool, net.NumVars())}
+	b.startRun(0)
+	return b
 }
 
-// startRun sets the heuristics of the run that starts.
-func (s *Search) startRun() {
-	s.order = s.config.Orders[s.counts.Restarts%int64(len(s.config.Orders))]
-	s.conflicted, s.suggested = -1, -1
-	s.turnValues()
-}
-
-// nextDecision returns the literal to branch on, or false at a solution.
-func (s *Search) nextDecision() (propagation.Literal, bool) {
-	if literal, ok := s.leap(); ok {
+func (b *brancher) next() (propagation.Literal, bool) {
+	if literal, ok := b.objective.step(); ok {
 		return literal, true
 	}
-	x, ok := s.nextVariable()
+	x, ok := b.variables.next()
 	if !ok {
 		return propagation.Literal{}, false
 	}
-	value := s.preferredValue(x)
-	if s.net.Wide(x) {
-		return s.splitToward(x, value), true
+	value := b.values.first(x)
+	if b.net.Wide(x) {
+		return b.splitToward(x, value), true
 	}
 	return propagation.Literal{X: x, Min: value, Max: value}, true
 }
 
-func (s *Search) nextVariable() (propagation.Var, bool) {
-	for _, x := range [...]propagation.Var{s.suggested, s.conflicted} {
-		if x >= 0 && !s.net.Fixed(x) {
-			return x, true
-		}
-	}
-	return s.config.Weights.Pick(s.order)
-}
-
 // splitToward branches on a variable that cannot lose an inner value. It tries an end, which is often right,
 // but halves the domain after a failure, so as not to go through it one value at a time.
-func (s *Search) splitToward(x propagation.Var, value int64) propagation.Literal {
-	lo, hi := s.net.Min(x), s.net.Max(x)
+func (b *brancher) splitToward(x propagation.Var, value int64) propagation.Literal {
+	lo, hi := b.net.Min(x), b.net.Max(x)
 	reach := int64(0)
-	if s.refuted[x] {
+	if b.failed[x] {
 		reach = (hi - lo - 1) / 2
 	}
-	s.refuted[x] = false
+	b.failed[x] = false
 	switch value {
 	case lo:
 		return atMost(x, lo+reach)
@@ -68,12 +63,19 @@ func (s *Search) splitToward(x propagation.Var, value int64) propagation.Literal
 	}
 }
 
-func (s *Search) noteAssumption(x propagation.Var, consistent bool) {
-	s.config.Weights.Tried(x, !consistent)
-	s.conflicted = -1
+func (b *brancher) assumed(x propagation.Var, consistent bool) {
+	b.variables.assumed(x, consistent)
 	if consistent {
-		s.noteDepth()
-	} else if s.config.LastConflict {
-		s.conflicted = x
+		b.values.descended()
 	}
+}
+
+func (b *brancher) refuted(x propagation.Var, failed bool) {
+	b.failed[x] = failed
+	b.values.backtracked()
+}
+
+func (b *brancher) startRun(run int64) {
+	b.variables.startRun(run)
+	b.values.startRun(run)
 }

@@ -41,7 +41,7 @@ type Config struct {
 	VaryValues bool
 	// DeepestValues tries first, in most runs, the value that a variable had at the deepest node so far.
 	DeepestValues bool
-	// Patient puts off a restart while the run is getting through the tree.
+	// Patient postpones a restart while the run is getting through the tree.
 	Patient bool
 	// SaveSolutions tries first the value that a variable has in the best solution.
 	SaveSolutions bool

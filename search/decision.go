@@ -13,12 +13,12 @@ type Decision struct {
 	solutions  int64   // found by then
 }
 
-func (s *Search) decide(literal propagation.Literal) Decision {
+func newDecision(net *propagation.Network, literal propagation.Literal, solutions int64) Decision {
 	share := 0.5
 	if literal.Min == literal.Max {
-		share = 1 / float64(s.net.Size(literal.X))
+		share = 1 / float64(net.Size(literal.X))
 	}
-	return Decision{Literal: literal, share: share, work: s.net.Work(), solutions: s.solutions}
+	return Decision{Literal: literal, share: share, work: net.Work(), solutions: solutions}
 }
 
 func (d *Decision) apply(net *propagation.Network) bool {

@@ -2,101 +2,170 @@ package search
 
 import (
 	"math"
+	"sync"
+	"sync/atomic"
 
 	"github.com/gosac/gosac/propagation"
 )
 
-const (
-	// noBound is the team's bound before any solution.
-	noBound = math.MaxInt64
-	// greedAllowance is the work that cheaperEnd may do before it is held to its share.
-	greedAllowance = 1_000_000
-)
-
-// optimizer is the state of branch and bound. Costs are negated when maximising, so less is always better.
-type optimizer struct {
-	best      []int64 // the best solution, over all the variables
-	improved  bool    // in this run
-	stride    int64   // how many costs the next leap skips
-	leaping   bool    // there has been no decision since the last solution
-	greedWork int64
+// objective says which solutions are still wanted, and how to head for them.
+type objective interface {
+	// impose cuts off the solutions that are no longer wanted, and returns false if that empties a domain.
+	impose() bool
+	// solved comes while the network holds a solution.
+	solved()
+	// restarted comes at the root.
+	restarted()
+	// best returns the best solution over all the variables, or nil.
+	best() []int64
+	// step returns a decision on the cost that should come before any other, if there is one.
+	step() (propagation.Literal, bool)
+	// cheaperEnd returns the bound of x that promises the lower cost; the smallest value if neither does.
+	cheaperEnd(x propagation.Var) int64
 }
 
-// costBounds returns the least and the greatest cost still possible.
-func (s *Search) costBounds() (lo, hi int64) {
-	lo, hi = s.net.Min(s.config.Objective), s.net.Max(s.config.Objective)
-	if s.config.Maximize {
+func newObjective(net *propagation.Network, config Config, shared *incumbent) objective {
+	if !config.Optimize {
+		return satisfaction{net}
+	}
+	return &branchAndBound{
+		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
+		takesSteps: config.ObjectiveValues || net.Wide(config.Objective), ownCost: noCost,
+	}
+}
+
+// satisfaction wants any solution.
+type satisfaction struct{ net *propagation.Network }
+
+func (satisfaction) impose() bool                         { return true }
+func (satisfaction) solved()                              {}
+func (satisfaction) restarted()                           {}
+func (satisfaction) best() []int64                        { return nil }
+func (satisfaction) step() (propagation.Literal, bool)    { return propagation.Literal{}, false }
+func (s satisfaction) cheaperEnd(x propagation.Var) int64 { return s.net.Min(x) }
+
+const (
+	// noCost is the cost of the incumbent before any solution.
+	noCost = math.MaxInt64
+	// impactAllowance is the work that cheaperEnd may do before it is held to half of all the work.
+	impactAllowance = 1_000_000
+)
+
+// incumbent is the best solution of all the threads. Costs are negated when maximising, so less is always better.
+type incumbent struct {
+	cost   atomic.Int64
+	mutex  sync.Mutex
+	values []int64
+}
+
+func (in *incumbent) offer(cost int64, values []int64) {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	if cost < in.cost.Load() {
+		in.cost.Store(cost)
+		in.values = append(in.values[:0], values...)
+	}
+}
+
+func (in *incumbent) copyTo(values []int64) (int64, []int64) {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	return in.cost.Load(), append(values[:0], in.values...)
+}
+
+// branchAndBound wants each solution to be better than the incumbent.
+type branchAndBound struct {
+	net        *propagation.Network
+	cost       propagation.Var
+	maximize   bool
+	takesSteps bool
+	incumbent  *incumbent
+
+	own        []int64 // this thread's copy of a best solution
+	ownCost    int64
+	stepSize   int64 // how many costs the next step skips
+	stepDue    bool
+	impactWork int64
+}
+
+func (b *branchAndBound) costBounds() (lo, hi int64) {
+	lo, hi = b.net.Min(b.cost), b.net.Max(b.cost)
+	if b.maximize {
 		return -hi, -lo
 	}
 	return lo, hi
 }
 
-func (s *Search) costAtMost(cost int64) propagation.Literal {
-	if s.config.Maximize {
-		return atLeast(s.config.Objective, -cost)
+func (b *branchAndBound) costAtMost(cost int64) propagation.Literal {
+	if b.maximize {
+		return atLeast(b.cost, -cost)
 	}
-	return atMost(s.config.Objective, cost)
+	return atMost(b.cost, cost)
 }
 
-func (s *Search) imposeBound() bool {
-	bound := s.team.bound.Load()
-	if bound == noBound {
+func (b *branchAndBound) impose() bool {
+	bound := b.incumbent.cost.Load()
+	if bound == noCost {
 		return true
 	}
-	better := s.costAtMost(bound - 1)
-	return s.net.SetBounds(better.X, better.Min, better.Max)
+	better := b.costAtMost(bound - 1)
+	return b.net.SetBounds(better.X, better.Min, better.Max)
 }
 
-func (s *Search) tightenBound() {
-	s.best = s.best[:0]
-	for x := range propagation.Var(s.net.NumVars()) {
-		s.best = append(s.best, s.net.Min(x))
+func (b *branchAndBound) solved() {
+	b.own = b.own[:0]
+	for x := range propagation.Var(b.net.NumVars()) {
+		b.own = append(b.own, b.net.Min(x))
 	}
-	cost, _ := s.costBounds()
-	if bound := s.team.bound.Load(); bound != noBound {
-		gain := min(max(bound-cost, 0), s.stride+1, propagation.MaxMagnitude/2)
-		s.stride = 2*gain - 1
+	b.ownCost, _ = b.costBounds()
+	if bound := b.incumbent.cost.Load(); bound != noCost {
+		gain := min(max(bound-b.ownCost, 0), b.stepSize+1, propagation.MaxMagnitude/2)
+		b.stepSize = 2*gain - 1
 	}
-	s.improved, s.leaping = true, s.config.ObjectiveValues || s.net.Wide(s.config.Objective)
-	s.team.publishSolution(cost, s.best)
+	b.stepDue = b.takesSteps
+	b.incumbent.offer(b.ownCost, b.own)
 }
 
-// leap returns, once after each solution, a decision that aims well below the bound. The aim doubles for as
-// long as it is met. Without this, a wide objective can come down by one at a time.
-func (s *Search) leap() (propagation.Literal, bool) {
-	if !s.leaping {
+func (b *branchAndBound) restarted() {
+	if b.incumbent.cost.Load() < b.ownCost {
+		b.ownCost, b.own = b.incumbent.copyTo(b.own)
+	}
+}
+
+func (b *branchAndBound) best() []int64 { return b.own }
+
+// step aims, once after each solution, well below the bound. The step doubles for as long as it is met.
+// Without this, a wide objective can come down by one at a time.
+func (b *branchAndBound) step() (propagation.Literal, bool) {
+	if !b.stepDue {
 		return propagation.Literal{}, false
 	}
-	s.leaping = false
-	lo, hi := s.costBounds()
-	skipped := min(s.stride, (hi-lo)/2)
-	return s.costAtMost(hi - skipped), skipped > 0
+	b.stepDue = false
+	lo, hi := b.costBounds()
+	skipped := min(b.stepSize, (hi-lo)/2)
+	return b.costAtMost(hi - skipped), skipped > 0
 }
 
-// cheaperEnd returns, until there is a solution, the end of the domain of x that leaves the better bound on the cost.
-// Greed can keep a solution away, so some runs go without, and it may take only half of the work.
-func (s *Search) cheaperEnd(x propagation.Var) (int64, bool) {
-	before := s.net.Work()
-	if !s.config.Optimize || !s.config.ObjectiveValues || s.best != nil || s.values != smallestValue ||
-		s.greedWork > before/2+greedAllowance {
-		return 0, false
+// cheaperEnd is bound-impact value selection (Fages and Prud'homme 2017), on the two bounds.
+func (b *branchAndBound) cheaperEnd(x propagation.Var) int64 {
+	lo, hi, before := b.net.Min(x), b.net.Max(x), b.net.Work()
+	if b.impactWork > before/2+impactAllowance {
+		return lo
 	}
-	lo, hi := s.net.Min(x), s.net.Max(x)
-	atLo, atHi := s.leastCostWith(x, lo), s.leastCostWith(x, hi)
-	s.greedWork += s.net.Work() - before
+	atLo, atHi := b.leastCostWith(x, lo), b.leastCostWith(x, hi)
+	b.impactWork += b.net.Work() - before
 	if atHi < atLo {
-		return hi, true
+		return hi
 	}
-	return lo, atLo < atHi
+	return lo
 }
 
-// leastCostWith returns the bound on the cost that assigning a value leaves (Fages and Prud'homme 2017).
-func (s *Search) leastCostWith(x propagation.Var, value int64) int64 {
-	s.net.Push()
-	defer s.net.Pop()
-	if !s.net.Assign(x, value) || !s.net.Propagate() {
-		return noBound
+func (b *branchAndBound) leastCostWith(x propagation.Var, value int64) int64 {
+	b.net.Push()
+	defer b.net.Pop()
+	if !b.net.Assign(x, value) || !b.net.Propagate() {
+		return noCost
 	}
-	cost, _ := s.costBounds()
+	cost, _ := b.costBounds()
 	return cost
 }

@@ -21,104 +21,129 @@ const (
 	productiveShare = 0.25
 )
 
-// probing spends singleton checks where the search thrashes (after Woodward, Choueiry and Bessiere 2018).
-// A right branch, or the root after a restart, may spend a share of the work that the refuted subtree took.
-// So a cheap subtree is followed by nothing, a costly one by probes of the best few variables, and a very
-// costly one by a whole pass.
+// probing is the filter that spends singleton checks where the search thrashes (after Woodward, Choueiry and
+// Bessiere 2018). A right branch, or the root after a restart, may spend a share of the work that the refuted
+// subtree took. So a cheap subtree is followed by nothing, a costly one by probes of the best few variables,
+// and a very costly one by a whole pass.
 type probing struct {
-	prober     *consistency.Prober
+	ac        arcConsistency
+	prober    *consistency.Prober
+	variables *variableOrder
+	share     float64
+
 	charged    float64 // against the budget of the whole search
 	typical    float64 // the work of a recent probe
 	candidates []propagation.Var
-	suggested  propagation.Var // the probed variable that promises the smallest tree, or -1
+	swept      bool
+	inVain     rootProbes
+}
 
-	swept       bool
-	rootVersion int64 // advances when the root has lost values
-	rootValues  int64
-	cleanAt     []int64 // by variable, the version at which a probe of the root last removed nothing
+func newProbing(ac arcConsistency, prober *consistency.Prober, variables *variableOrder, share float64) *probing {
+	return &probing{
+		ac: ac, prober: prober, variables: variables, share: share,
+		inVain: rootProbes{at: make([]int64, ac.net.NumVars())},
+	}
+}
+
+func (p *probing) root() bool {
+	return p.ac.rootAC() && p.ac.monitor.root(true, p.probeAfter(openingWork))
+}
+
+func (p *probing) node(spent int64) bool {
+	p.variables.suggest(noVar)
+	return p.ac.propagate() && (spent == 0 || p.probeAfter(spent))
 }
 
 // probeAfter probes the current node after the given work was spent, and returns false on a wipe-out.
-func (s *Search) probeAfter(spent int64) bool {
-	if s.prober == nil || spent == 0 {
-		return true
-	}
-	if !s.sweepRoot() {
+func (p *probing) probeAfter(spent int64) bool {
+	net, monitor := p.ac.net, p.ac.monitor
+	if !p.swept && net.Depth() == 0 && net.Work() >= sweepAfterWork && !p.sweepRoot() {
 		return false
 	}
-	share := s.config.ProbeShare
-	allowance := min(share*float64(spent), share*float64(s.net.Work()+openingWork)-s.charged)
-	if allowance < fewestProbes*s.typical {
+	allowance := min(p.share*float64(spent), p.share*float64(net.Work()+openingWork)-p.charged)
+	if allowance < fewestProbes*p.typical {
 		return true
 	}
-	s.enterPhase("singleton")
-	defer s.enterPhase("search")
-	outcome := s.probeBest(allowance)
-	if outcome == consistency.Halted && !s.halted() {
-		return s.propagate() // a check met a solution, which set a new bound
+	monitor.enterPhase("singleton")
+	defer monitor.enterPhase("search")
+	outcome := p.probeBest(allowance)
+	if outcome == consistency.Halted && !monitor.halted() {
+		return p.ac.propagate() // a check met a solution, which set a new bound
 	}
 	return outcome != consistency.WipedOut
 }
 
 // sweepRoot returns false on a wipe-out. Where SAC alone refutes a network, this is the fastest way to find out.
-func (s *Search) sweepRoot() bool {
-	if s.prober == nil || s.swept || s.net.Depth() > 0 || s.net.Work() < sweepAfterWork {
-		return true
-	}
-	s.swept = true
-	s.enterPhase("singleton")
-	defer s.enterPhase("search")
-	return s.prober.Sweep(int64(s.config.ProbeShare*sweepWork)) != consistency.WipedOut
+func (p *probing) sweepRoot() bool {
+	p.swept = true
+	p.ac.monitor.enterPhase("singleton")
+	defer p.ac.monitor.enterPhase("search")
+	return p.prober.Sweep(int64(p.share*sweepWork)) != consistency.WipedOut
 }
 
-// probeBest probes variables in the order of the search until the allowance is spent.
-func (s *Search) probeBest(allowance float64) consistency.Outcome {
-	atRoot := s.net.Depth() == 0
-	s.candidates = s.config.Weights.AppendCandidates(s.candidates[:0])
+// probeBest probes variables in the order of the search until the allowance is spent,
+// and suggests the one that promises the smallest tree.
+func (p *probing) probeBest(allowance float64) consistency.Outcome {
+	net := p.ac.net
+	atRoot := net.Depth() == 0
+	p.candidates = p.ac.weights.AppendCandidates(p.candidates[:0])
 	if atRoot {
-		s.dropCleanCandidates()
+		p.candidates = p.inVain.dropFrom(p.candidates, net)
 	}
 	for leastEffort := math.Inf(1); allowance > 0; {
-		at, last := s.config.Weights.BestBy(s.order, s.candidates), len(s.candidates)-1
+		at, last := p.variables.best(p.candidates), len(p.candidates)-1
 		if at < 0 {
 			break
 		}
-		x, before := s.candidates[at], s.net.Work()
-		s.candidates[at], s.candidates = s.candidates[last], s.candidates[:last]
-		removed, outcome := s.prober.Probe(x)
+		x, before := p.candidates[at], net.Work()
+		p.candidates[at], p.candidates = p.candidates[last], p.candidates[:last]
+		removed, outcome := p.prober.Probe(x)
 		if outcome != consistency.Consistent {
 			return outcome
 		}
-		work := s.net.Work() - before + choiceWork(last)
-		s.typical += (float64(work) - s.typical) / 4
-		charge := float64(work)
-		if removed {
-			charge *= productiveShare
-		}
-		allowance -= charge
-		s.charged += charge
-		// The root skips clean variables, so its probes are no fair sample to choose from.
-		if effort := s.prober.Effort(); !atRoot && effort < leastEffort {
-			leastEffort, s.suggested = effort, x
+		allowance -= p.charge(net.Work()-before+choiceWork(last), removed)
+		// The root skips some variables, so its probes are no fair sample to choose from.
+		if effort := p.prober.Effort(); !atRoot && effort < leastEffort {
+			leastEffort = effort
+			p.variables.suggest(x)
 		} else if atRoot && !removed {
-			s.cleanAt[x] = s.rootVersion
+			p.inVain.add(x)
 		}
 	}
 	return consistency.Consistent
 }
 
+// charge books the work of a probe, and returns what it takes from the budget.
+func (p *probing) charge(work int64, removed bool) float64 {
+	charge := float64(work)
+	p.typical += (charge - p.typical) / 4
+	if removed {
+		charge *= productiveShare
+	}
+	p.charged += charge
+	return charge
+}
+
 // choiceWork is the work of choosing among so many variables, which the network does not count.
 func choiceWork(candidates int) int64 { return 10 + int64(candidates)/4 }
 
-// dropCleanCandidates leaves out the variables that were probed in vain since the root last shrank.
-func (s *Search) dropCleanCandidates() {
+// rootProbes is the variables that were probed at the root since it last lost values.
+type rootProbes struct {
+	values  int64   // of the root
+	version int64   // advances when those change
+	at      []int64 // by variable, the version at which it was added
+}
+
+func (r *rootProbes) add(x propagation.Var) { r.at[x] = r.version }
+
+func (r *rootProbes) dropFrom(candidates []propagation.Var, net *propagation.Network) []propagation.Var {
 	var values int64
-	for x := range propagation.Var(s.net.NumVars()) {
-		values += int64(s.net.Size(x))
+	for x := range propagation.Var(net.NumVars()) {
+		values += int64(net.Size(x))
 	}
-	if values != s.rootValues {
-		s.rootValues = values
-		s.rootVersion++
+	if values != r.values {
+		r.values = values
+		r.version++
 	}
-	s.candidates = slices.DeleteFunc(s.candidates, func(x propagation.Var) bool { return s.cleanAt[x] == s.rootVersion })
+	return slices.DeleteFunc(candidates, func(x propagation.Var) bool { return r.at[x] == r.version })
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
-
-	"github.com/gosac/gosac/propagation"
 )
 
 // Restarts is the sequence of the lengths of the runs.
@@ -21,19 +19,83 @@ const (
 const (
 	defaultRestartUnit = 10
 	geometricGrowth    = 1.1
-	// A patient run goes on while it gets through this share of the tree in each planned length.
+	// A restart is postponed while the run gets through this share of the tree in each planned length.
 	promisingShare = 0.03
-	// A longer nogood costs memory and hardly ever fires. Only an exhaustive search needs it.
-	longestNogood = 256
 )
 
-type restarter struct {
-	fruitless  int64 // the runs that have ended without an improvement
+// restartPolicy says when a run ends. Runs must grow without bound.
+type restartPolicy interface {
+	backtracked()
+	// due is asked at each consistent right branch.
+	due(path []Decision) bool
+	restarted()
+}
+
+func newRestartPolicy(config Config, m *monitor) restartPolicy {
+	if config.Restarts == NoRestarts {
+		return never{}
+	}
+	c := &cutoffs{
+		monitor: m, sequence: config.Restarts, unit: int64(cmp.Or(config.RestartUnit, defaultRestartUnit)),
+		postpones: config.Patient, untilSolved: config.SettleDown,
+		optimizing: config.Optimize, afterImprovement: config.SaveSolutions,
+	}
+	c.plan()
+	return c
+}
+
+type never struct{}
+
+func (never) backtracked()        {}
+func (never) due([]Decision) bool { return false }
+func (never) restarted()          {}
+
+// cutoffs ends a run after a number of backtracks, which grows with each run that improves nothing.
+type cutoffs struct {
+	monitor          *monitor
+	sequence         Restarts
+	unit             int64
+	postpones        bool
+	untilSolved      bool
+	optimizing       bool
+	afterImprovement bool
+
+	term       int64 // of the sequence, from 0
+	solutions  int64 // found before this run
 	backtracks int64 // in this run
-	planned    int64 // its length; 0 until it is needed
+	planned    int64
 	cutoff     int64
-	runStart   int64 // the work done before it
-	nogood     []propagation.Literal
+}
+
+func (c *cutoffs) backtracked() { c.backtracks++ }
+
+func (c *cutoffs) due(path []Decision) bool {
+	if c.untilSolved && c.monitor.solutions > 0 {
+		return false
+	}
+	if c.backtracks >= c.cutoff && c.postpones && explored(path) > promisingShare*float64(c.backtracks)/float64(c.planned) {
+		c.cutoff += c.planned / 2
+	}
+	return c.backtracks >= c.cutoff || c.afterImprovement && c.improved()
+}
+
+func (c *cutoffs) improved() bool { return c.optimizing && c.monitor.solutions > c.solutions }
+
+func (c *cutoffs) restarted() {
+	if !c.improved() {
+		c.term++
+	}
+	c.solutions, c.backtracks = c.monitor.solutions, 0
+	c.plan()
+}
+
+func (c *cutoffs) plan() {
+	if c.sequence == Luby {
+		c.planned = c.unit * luby(c.term+1)
+	} else {
+		c.planned = int64(float64(c.unit) * math.Pow(geometricGrowth, float64(c.term)))
+	}
+	c.cutoff = c.planned
 }
 
 // luby returns the term i, from 1, of 1 1 2 1 1 2 4 1 1 2 ...
@@ -44,32 +106,10 @@ func luby(i int64) int64 {
 	return (i + 1) / 2
 }
 
-func (s *Search) restartDue() bool {
-	if s.config.Restarts == NoRestarts || s.config.SettleDown && s.solutions > 0 {
-		return false
-	}
-	if s.planned == 0 {
-		s.planned = s.runLength()
-		s.cutoff = s.planned
-	}
-	if s.backtracks >= s.cutoff && s.config.Patient && s.explored() > promisingShare*float64(s.backtracks)/float64(s.planned) {
-		s.cutoff += s.planned / 2
-	}
-	return s.backtracks >= s.cutoff || s.improved && s.config.SaveSolutions
-}
-
-func (s *Search) runLength() int64 {
-	unit := int64(cmp.Or(s.config.RestartUnit, defaultRestartUnit))
-	if s.config.Restarts == Luby {
-		return unit * luby(s.fruitless+1)
-	}
-	return int64(float64(unit) * math.Pow(geometricGrowth, float64(s.fruitless)))
-}
-
-// explored estimates the share of the tree that this run has been through.
-func (s *Search) explored() float64 {
+// explored estimates the share of the tree that lies to the left of a path.
+func explored(path []Decision) float64 {
 	explored, left := 0.0, 1.0
-	for _, decision := range s.path {
+	for _, decision := range path {
 		if decision.Refuted {
 			explored += left * decision.share
 			left *= 1 - decision.share
@@ -78,47 +118,4 @@ func (s *Search) explored() float64 {
 		}
 	}
 	return explored
-}
-
-func (s *Search) popToRoot() {
-	for s.net.Depth() > 0 {
-		s.net.Pop()
-	}
-}
-
-// restart returns to the root, and returns false if that has become inconsistent.
-func (s *Search) restart() bool {
-	s.popToRoot()
-	if !s.recordNogoods() {
-		return false
-	}
-	s.path = s.path[:0]
-	s.counts.Restarts++
-	if !s.improved {
-		s.fruitless++
-	}
-	s.backtracks, s.planned, s.improved = 0, 0, false
-	s.startRun()
-	consistent := s.filterNode(s.exchange(), s.net.Work()-s.runStart)
-	s.runStart = s.net.Work()
-	return consistent
-}
-
-// recordNogoods turns each refuted decision, with the assumptions above it, into a nogood (Lecoutre, Sais,
-// Tabary and Vidal 2007). So no part of the space is explored twice, and counts stay exact.
-func (s *Search) recordNogoods() bool {
-	s.nogood = s.nogood[:0]
-	for _, decision := range s.path {
-		if s.nogood = append(s.nogood, decision.Literal); len(s.nogood) > longestNogood && !s.config.Exhaustive {
-			break
-		}
-		if decision.Refuted {
-			if !s.net.AddNogood(s.nogood) {
-				return false
-			}
-			s.publishNogood(s.nogood)
-			s.nogood = s.nogood[:len(s.nogood)-1]
-		}
-	}
-	return true
 }

@@ -12,95 +12,105 @@ const failuresBeforeSharing = 4000
 
 // workQueue holds disjoint subproblems, each a list of decisions. A busy thread adds one when another is idle.
 type workQueue struct {
-	started     atomic.Bool
-	hungry      atomic.Int32 // idle threads, less the subproblems waiting
-	idle        int
-	subproblems [][]Decision
-	changed     sync.Cond
+	threads int
+	started atomic.Bool
+	wanted  atomic.Int32 // idle threads, less the subproblems waiting
+
+	mutex   sync.Mutex
+	changed sync.Cond
+	idle    int
+	waiting [][]Decision
 }
 
 // take waits for a subproblem, and returns false once all threads are idle.
-func (t *Team) take() ([]Decision, bool) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.idle++
-	t.hungry.Add(1)
-	for len(t.subproblems) == 0 {
-		if t.idle == t.size {
-			t.changed.Broadcast()
+func (q *workQueue) take() ([]Decision, bool) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.idle++
+	q.wanted.Add(1)
+	for len(q.waiting) == 0 {
+		if q.idle == q.threads {
+			q.changed.Broadcast()
 			return nil, false
 		}
-		t.changed.Wait()
+		q.changed.Wait()
 	}
-	t.idle--
-	subproblem := t.subproblems[0]
-	t.subproblems = t.subproblems[1:]
+	q.idle--
+	subproblem := q.waiting[0]
+	q.waiting = q.waiting[1:]
 	return subproblem, true
 }
 
-func (t *Team) give(subproblem []Decision) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.subproblems = append(t.subproblems, subproblem)
-	t.hungry.Add(-1)
-	t.changed.Signal()
+func (q *workQueue) give(subproblem []Decision) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.waiting = append(q.waiting, subproblem)
+	q.wanted.Add(-1)
+	q.changed.Signal()
 }
 
-// exploreShares starts on the whole space if this thread is the first, and takes what the others hand over.
-func (s *Search) exploreShares(consistent bool) {
-	if !s.team.started.Swap(true) && consistent {
-		if consistent = s.warmUp(); consistent && !s.halted() {
-			s.exploreShare(nil)
+// splitter has a search explore its part of a space that the threads split. They share no nogood.
+type splitter struct {
+	alone
+	tree       *depthFirst
+	queue      *workQueue
+	subproblem []Decision // the one that it is in
+}
+
+// explore starts on the whole space if this thread is the first, and takes what the others hand over.
+func (s *splitter) explore(consistent bool) {
+	if !s.queue.started.Swap(true) && consistent {
+		if consistent = s.warmUp(); consistent {
+			s.exploreBelow(nil)
 		}
 	}
-	for {
-		share, ok := s.team.take()
-		if !ok {
-			return
-		}
-		if consistent && !s.halted() {
-			s.exploreShare(share)
+	for subproblem, ok := s.queue.take(); ok; subproblem, ok = s.queue.take() {
+		if consistent {
+			s.exploreBelow(subproblem)
 		}
 	}
 }
 
 // warmUp searches with restarts, counting nothing, and returns false if that shows that there is no solution.
 // Its nogoods then exclude no solution, so the other threads need not know them.
-func (s *Search) warmUp() bool {
-	for s.config.Restarts != NoRestarts && s.counts.Failures < failuresBeforeSharing && !s.halted() {
-		literal, ok := s.nextDecision()
+func (s *splitter) warmUp() bool {
+	d := s.tree
+	for d.restarts != (never{}) && d.monitor.counts.Failures < failuresBeforeSharing && !d.monitor.halted() {
+		literal, ok := d.branching.next()
 		if !ok {
 			break
 		}
-		if !s.assume(literal) && !s.resume() {
+		if !d.assume(literal) && !d.resume() {
 			return false
 		}
 	}
-	return len(s.path) == 0 || s.restart()
+	return len(d.path) == 0 || d.restart()
 }
 
-func (s *Search) exploreShare(share []Decision) {
-	s.share, s.path = share, s.path[:0]
-	// With no restart to turn it, the order stays; the first is the best all-rounder.
-	s.config.Restarts, s.order = NoRestarts, s.config.Orders[0]
-	s.net.Push()
-	if s.filterNode(!slices.ContainsFunc(share, func(d Decision) bool { return !d.apply(s.net) }), 0) {
-		s.explore()
-	}
-	s.popToRoot()
-}
-
-// offerWork hands the shallowest open right branch to an idle thread.
-func (s *Search) offerWork() {
-	if s.team.hungry.Load() <= 0 {
+func (s *splitter) exploreBelow(subproblem []Decision) {
+	d := s.tree
+	if d.monitor.halted() {
 		return
 	}
-	open := slices.IndexFunc(s.path, func(d Decision) bool { return !d.Refuted && !d.handedOver })
+	s.subproblem, d.path, d.restarts = subproblem, d.path[:0], never{}
+	// With no restart to turn them, the heuristics stay; those of the first run are the best all-rounders.
+	d.branching.startRun(0)
+	d.net.Push()
+	d.explore(d.visit(!slices.ContainsFunc(subproblem, func(decision Decision) bool { return !decision.apply(d.net) }), 0))
+	d.popToRoot()
+}
+
+// offer hands the shallowest open right branch to an idle thread.
+func (s *splitter) offer(path []Decision) {
+	if s.queue.wanted.Load() <= 0 {
+		return
+	}
+	open := slices.IndexFunc(path, func(d Decision) bool { return !d.Refuted && !d.handedOver })
 	if open < 0 {
 		return
 	}
-	subproblem := slices.Concat(s.share, s.path[:open+1])
+	subproblem := slices.Concat(s.subproblem, path[:open+1])
 	subproblem[len(subproblem)-1].Refuted = true
-	s.path[open].handedOver = true
-	s.team.give(subproblem)
+	path[open].handedOver = true
+	s.queue.give(subproblem)
 }

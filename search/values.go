@@ -2,83 +2,130 @@ package search
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/gosac/gosac/propagation"
 )
 
-type valueOrder uint8
+// plainValue is the value to try when no heuristic has a better one.
+type plainValue uint8
 
 const (
-	smallestValue valueOrder = iota
+	smallestValue plainValue = iota
 	largestValue
 	randomValue
-	valueOrders
+	plainValues
 )
 
-// One run in this many forgets the deepest assignment. It is prime to the number of variable orders,
+// valueOrder picks the value to try first.
+type valueOrder struct {
+	net       *propagation.Network
+	objective objective
+	random    *rand.Rand
+
+	runsPerPlainValue int64 // 0 keeps to the smallest
+	solutionSaving    bool
+	boundImpact       bool
+	target            *targetPhase // may be nil
+
+	plain plainValue // of this run
+}
+
+func newValueOrder(net *propagation.Network, config Config, goal objective) *valueOrder {
+	o := &valueOrder{
+		net: net, objective: goal, random: rand.New(rand.NewPCG(config.Seed, 1)),
+		solutionSaving: config.SaveSolutions, boundImpact: config.ObjectiveValues,
+	}
+	if config.VaryValues {
+		o.runsPerPlainValue = int64(len(config.Orders))
+	}
+	if config.DeepestValues {
+		o.target = &targetPhase{net: net}
+	}
+	return o
+}
+
+func (o *valueOrder) startRun(run int64) {
+	if o.runsPerPlainValue > 0 {
+		o.plain = plainValue(run / o.runsPerPlainValue % int64(plainValues))
+	}
+	if o.target != nil {
+		o.target.startRun(run)
+	}
+}
+
+func (o *valueOrder) descended() {
+	if o.target != nil && o.objective.best() == nil {
+		o.target.descended()
+	}
+}
+
+func (o *valueOrder) backtracked() {
+	if o.target != nil {
+		o.target.onPath = 0
+	}
+}
+
+// first returns a value of x. For a wide variable, it is the one to branch toward.
+func (o *valueOrder) first(x propagation.Var) int64 {
+	lo, hi := o.net.Min(x), o.net.Max(x)
+	best := o.objective.best()
+	if o.solutionSaving && best != nil && (o.net.Wide(x) || o.net.Contains(x, best[x])) {
+		return min(max(best[x], lo), hi)
+	}
+	if o.target != nil && o.target.has(x) {
+		return o.target.values[x]
+	}
+	switch {
+	case o.plain == largestValue:
+		return hi
+	case o.plain == randomValue && !o.net.Wide(x):
+		for range o.random.IntN(o.net.Size(x)) {
+			lo = o.net.Next(x, lo)
+		}
+	// Greed can keep a first solution away, so the runs with other plain values go without.
+	case o.plain == smallestValue && o.boundImpact && best == nil:
+		return o.objective.cheaperEnd(x)
+	}
+	return lo
+}
+
+// One run in this many forgets the target phase. It is prime to the number of variable orders,
 // so that each of them gets such runs.
 const runsPerFreshStart = 5
 
-type valueChooser struct {
-	values valueOrder
-	// deepest holds the values of the node that fixed the most variables. Going back to them lets one run
-	// repair what another has nearly solved, as target phases do in SAT solving (Biere and Fleury 2020).
-	deepest                   []int64
-	deepestFixed              int
-	recordFailures, recordRun int64 // when it was reached
-	following                 bool
+// targetPhase holds the values of the node that fixed the most variables. Going back to them lets one run
+// repair what another has nearly solved (Biere and Fleury 2020).
+type targetPhase struct {
+	net      *propagation.Network
+	values   []int64
+	fixed    int // at that node
+	onPath   int // how many of the variables now fixed are known to be in values already
+	followed bool
 }
 
-func (s *Search) turnValues() {
-	run := s.counts.Restarts
-	if s.config.VaryValues {
-		s.values = valueOrder(run / int64(len(s.config.Orders)) % int64(valueOrders))
-	}
-	if s.following = s.config.DeepestValues && run%runsPerFreshStart != 0; !s.following {
-		s.deepestFixed = 0
+func (t *targetPhase) startRun(run int64) {
+	t.onPath = 0
+	if t.followed = run%runsPerFreshStart != 0; !t.followed {
+		t.fixed = 0
 	}
 }
 
-func (s *Search) noteDepth() {
-	fixed := s.net.FixedVars()
-	if !s.config.DeepestValues || s.best != nil || len(fixed) <= s.deepestFixed {
+func (t *targetPhase) descended() {
+	fixed := t.net.FixedVars()
+	if len(fixed) <= t.fixed {
 		return
 	}
-	if s.deepest == nil {
-		s.deepest = slices.Repeat([]int64{math.MinInt64}, s.net.NumVars())
+	if t.values == nil {
+		t.values = slices.Repeat([]int64{math.MinInt64}, t.net.NumVars())
 	}
-	// On the way down from the last record, only the variables fixed since then are new.
-	from := 0
-	if s.recordFailures == s.counts.Failures && s.recordRun == s.counts.Restarts {
-		from = s.deepestFixed
+	for _, x := range fixed[t.onPath:] {
+		t.values[x] = t.net.Min(x)
 	}
-	for _, x := range fixed[from:] {
-		s.deepest[x] = s.net.Min(x)
-	}
-	s.deepestFixed, s.recordFailures, s.recordRun = len(fixed), s.counts.Failures, s.counts.Restarts
+	t.fixed, t.onPath = len(fixed), len(fixed)
 }
 
-func (s *Search) preferredValue(x propagation.Var) int64 {
-	lo, hi := s.net.Min(x), s.net.Max(x)
-	if s.config.SaveSolutions && s.best != nil {
-		if value := min(max(s.best[x], lo), hi); s.net.Wide(x) || value == s.best[x] && s.net.Contains(x, value) {
-			return value
-		}
-	}
-	if s.following && s.deepest != nil && !s.net.Wide(x) && s.net.Contains(x, s.deepest[x]) {
-		return s.deepest[x]
-	}
-	if value, ok := s.cheaperEnd(x); ok {
-		return value
-	}
-	switch {
-	case s.values == largestValue:
-		return hi
-	case s.values == randomValue && !s.net.Wide(x):
-		for range s.random.IntN(s.net.Size(x)) {
-			lo = s.net.Next(x, lo)
-		}
-	}
-	return lo
+func (t *targetPhase) has(x propagation.Var) bool {
+	return t.followed && t.values != nil && !t.net.Wide(x) && t.net.Contains(x, t.values[x])
 }

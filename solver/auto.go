@@ -20,20 +20,22 @@ func AutoParts() []string {
 func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }
 
 func (o Options) configureAuto(config *search.Config, thread int) {
-	config.Restarts, config.SettleDown = search.Geometric, config.Exhaustive
+	if o.Restarts == "" {
+		config.Restarts, config.SettleDown = search.Geometric, config.Exhaustive
+	}
 	config.LastConflict = o.uses("last-conflict")
-	config.VaryValues = o.uses("varied-values")
-	config.DeepestValues = o.uses("deepest-values")
+	config.VaryValues = o.Order == "" && o.uses("varied-values")
+	config.DeepestValues = o.Order == "" && o.uses("deepest-values")
 	config.Patient = o.uses("patient-restarts")
 	config.SaveSolutions = o.uses("solution-saving")
 	config.ObjectiveValues = o.uses("objective-values")
-	if o.uses("refined-weights") {
-		orders := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
-		first := thread % len(orders)
+	if o.Order == "" && o.uses("refined-weights") {
+		turns := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
+		first := thread % len(turns)
 		if config.Exhaustive {
 			first = 0 // the threads split the space, and do not race
 		}
-		config.Orders = slices.Concat(orders[first:], orders[:first])
+		config.Orders = slices.Concat(turns[first:], turns[:first])
 	}
 	config.ProbeShare = max(o.SACBudget, 0)
 	if o.SACBudget == 0 {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -110,7 +109,7 @@ func (s *solving) run(thread int) error {
 		s.stop.Store(true)
 	}
 	s.meter.update(thread, progressOf(s.searches[thread].Counts()))
-	return s.memoryError(s.searches[thread].Err(), strings.TrimSuffix(s.opts.Strategy, "+mac"), "sac3+mac")
+	return s.memoryError(s.searches[thread].Err(), strategies().named(s.opts.Strategy).algorithm, "sac3+mac")
 }
 
 func (s *solving) conclude() {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/gosac/gosac/consistency"
 )
 
 // maxThreads stops a slip of the hand from building thousands of networks.
@@ -13,30 +11,22 @@ const maxThreads = 1024
 
 // Validate returns an *OptionError for the first option that is not valid.
 func (o Options) Validate() error {
-	strategies := []string{"auto", "mac", "sac+mac", "msac1", "msac3", "mesac3"}
-	algorithms := []string{"auto", "ac"}
-	for _, name := range consistency.Names() {
-		if name != "auto" {
-			strategies = append(strategies, name+"+mac")
-			algorithms = append(algorithms, name)
-		}
-	}
 	type choice struct {
 		option, value string
 		allowed       []string
 	}
-	choices := []choice{
-		{"strategy", o.Strategy, strategies},
-		{"order", o.Order, []string{"dom/wdeg", "dom/ddeg", "dom", "lex"}},
-		{"restarts", o.Restarts, []string{"none", "luby", "geometric"}},
-		{"algorithm", o.Algorithm, algorithms},
+	given := []choice{
+		{"strategy", o.Strategy, strategies().names()},
+		{"order", o.Order, orders().names()},
+		{"restarts", o.Restarts, restartSequences().names()},
+		{"algorithm", o.Algorithm, append([]string{"auto", "ac"}, namedAlgorithms()...)},
 		{"select", o.Select, []string{"lifo", "fifo", "dom/wdeg"}},
 		{"ac", o.AC, []string{"bit", "3rm", "2001"}},
 	}
 	for _, part := range o.Without {
-		choices = append(choices, choice{"without", part, AutoParts()})
+		given = append(given, choice{"without", part, AutoParts()})
 	}
-	for _, c := range choices {
+	for _, c := range given {
 		if c.value != "" && !slices.Contains(c.allowed, c.value) {
 			return &OptionError{c.option, c.value, strings.Join(c.allowed, ", ")}
 		}

@@ -1,0 +1,95 @@
+package search
+
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation"
+)
+
+// depthFirst is the search loop. It owns only the path from the root to the current node.
+type depthFirst struct {
+	net       *propagation.Network
+	branching branching
+	restarts  restartPolicy
+	objective objective
+	filter    nodeFilter
+	sharing   sharing
+	monitor   *monitor
+	nogoods   nogoodRecorder
+
+	path     []Decision
+	runStart int64 // the work done before this run
+}
+
+func (d *depthFirst) filterRoot() bool {
+	consistent := d.monitor.node(nil, d.filter.root())
+	d.monitor.enterPhase("search")
+	return consistent
+}
+
+// explore goes through all that lies below the current node.
+func (d *depthFirst) explore(consistent bool) {
+	for consistent && !d.monitor.halted() {
+		if literal, ok := d.branching.next(); !ok {
+			d.monitor.solution(false)
+		} else if d.assume(literal) {
+			continue
+		}
+		if consistent = !d.monitor.halted() && d.resume(); consistent {
+			d.sharing.offer(d.path)
+		}
+	}
+}
+
+// resume moves from a failure or a solution to the next consistent node, and returns false if there is none.
+func (d *depthFirst) resume() bool { return d.backtrack() && (!d.restarts.due(d.path) || d.restart()) }
+
+// assume takes the left branch.
+func (d *depthFirst) assume(literal propagation.Literal) bool {
+	d.net.Push()
+	d.path = append(d.path, newDecision(d.net, literal, d.monitor.solutions))
+	consistent := d.visit(d.path[len(d.path)-1].apply(d.net), 0)
+	d.branching.assumed(literal.X, consistent)
+	return consistent
+}
+
+// backtrack takes the deepest right branch that is consistent, and returns false if there is none.
+func (d *depthFirst) backtrack() bool {
+	for len(d.path) > 0 {
+		last := &d.path[len(d.path)-1]
+		if last.Refuted {
+			d.path = d.path[:len(d.path)-1]
+			continue
+		}
+		d.net.Pop()
+		last.Refuted = true
+		d.branching.refuted(last.X, last.solutions == d.monitor.solutions)
+		d.restarts.backtracked()
+		if !last.handedOver && d.visit(last.apply(d.net), d.net.Work()-last.work) {
+			return true
+		}
+	}
+	return false
+}
+
+// restart returns to the root, and returns false if that has become inconsistent.
+func (d *depthFirst) restart() bool {
+	d.popToRoot()
+	if !d.nogoods.record(d.path, d.sharing.publish) {
+		return false
+	}
+	d.path = d.path[:0]
+	d.monitor.counts.Restarts++
+	d.restarts.restarted()
+	d.objective.restarted()
+	d.branching.startRun(d.monitor.counts.Restarts)
+	consistent := d.visit(d.sharing.exchange(), d.net.Work()-d.runStart)
+	d.runStart = d.net.Work()
+	return consistent
+}
+
+// visit filters and counts the node that a decision leads to, unless applying that has failed.
+func (d *depthFirst) visit(applied bool, spent int64) bool {
+	return d.monitor.node(d.path, applied && d.filter.node(spent))
+}
+
+func (d *depthFirst) popToRoot() { (*core.Store)(d.net).PopTo(0) }

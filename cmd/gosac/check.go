@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -73,12 +72,5 @@ func verify(ctx context.Context, m *model.Model, path string) (*int64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := m.Check(solution.Values); err != nil || m.Objective == nil {
-		return nil, err
-	}
-	cost, err := m.Cost(solution.Values)
-	if err == nil && solution.Cost != nil && *solution.Cost != cost {
-		err = &model.Violation{Constraint: -1, Reason: fmt.Sprintf("the cost is %d, not the %d stated", cost, *solution.Cost)}
-	}
-	return &cost, err
+	return m.Verify(solution.Values, solution.Cost)
 }

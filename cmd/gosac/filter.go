@@ -60,35 +60,7 @@ func writeReduced(path string, m *model.Model, r *solver.Result) error {
 	case r.Reduced != nil:
 		m = r.Reduced
 	case r.Status == solver.Unsatisfiable:
-		m = refuted(m)
+		m = m.Refuted()
 	}
 	return writeFile(path, func(out io.Writer) error { return xcsp3.Write(out, m) })
-}
-
-// refuted returns a model with the variables and the objective of an unsatisfiable one, and one constraint
-// that nothing satisfies. Empty domains would say the same, but they are not valid XCSP3.
-func refuted(m *model.Model) *model.Model {
-	if m.NumVars() == 0 {
-		return m
-	}
-	plain := &model.Model{Objective: m.Objective}
-	for _, symbol := range m.Symbols() {
-		plain.Symbol(symbol)
-	}
-	for _, d := range m.Declarations() {
-		domains := make([]*model.Domain, len(d.Cells))
-		for i, x := range d.Cells {
-			switch {
-			case x == model.Hole:
-			case m.Domain(x).Empty():
-				domains[i] = model.Values(0)
-			default:
-				domains[i] = m.Domain(x)
-			}
-		}
-		plain.Declare(d.Name, d.Dims, domains, d.Symbolic)
-	}
-	const first = model.Var(0)
-	plain.Add(model.Member{Term: first.Expr(), Values: plain.Domain(first), Negated: true})
-	return plain
 }

@@ -40,6 +40,19 @@ func (m *Model) Check(values []int64) error {
 	return err
 }
 
+// Verify is Check for a solution that may come with a claimed cost, which must then be its own.
+// It returns the true cost, even beside the *Violation of a false claim, or nil if there is no objective.
+func (m *Model) Verify(values []int64, claimed *int64) (*int64, error) {
+	if err := m.Check(values); err != nil || m.Objective == nil {
+		return nil, err
+	}
+	cost, err := m.Cost(values)
+	if err == nil && claimed != nil && *claimed != cost {
+		err = &Violation{-1, fmt.Sprintf("the cost is %d, not the %d stated", cost, *claimed)}
+	}
+	return &cost, err
+}
+
 // Cost returns the value of the objective, or 0 if there is none. It checks no constraint.
 // The error is a *Violation when a term is undefined, and an *UnsupportedError on a 64-bit overflow.
 func (m *Model) Cost(values []int64) (int64, error) {

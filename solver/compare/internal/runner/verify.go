@@ -27,29 +27,24 @@ func verify(ctx context.Context, record *results.Record, path string, read print
 
 func judge(ctx context.Context, record *results.Record, m *model.Model, read printedSolution) error {
 	solution, err := read(ctx, m)
-	if err == nil {
-		err = m.Check(solution.Values)
-	}
 	if err != nil {
 		return fmt.Errorf("invalid solution: %w", err)
 	}
-	if record.Status == solver.Unsatisfiable {
+	var optimum *int64
+	if record.Status == solver.Optimum { // a solver cut short may have announced a better solution than it printed
+		optimum = cmp.Or(solution.Cost, record.Objective)
+	}
+	cost, err := m.Verify(solution.Values, optimum)
+	switch {
+	case err != nil && cost == nil:
+		return fmt.Errorf("invalid solution: %w", err)
+	case err != nil:
+		record.Objective = optimum
+		return fmt.Errorf("claims the optimum %d, but its solution costs %d", *optimum, *cost)
+	case record.Status == solver.Unsatisfiable:
 		return fmt.Errorf("says %s, yet prints a solution", record.Status)
 	}
-	claimed := cmp.Or(solution.Cost, record.Objective)
-	record.Objective = nil
-	if m.Objective != nil {
-		cost, err := m.Cost(solution.Values)
-		if err != nil {
-			return fmt.Errorf("invalid solution: %w", err)
-		}
-		// A solver that was cut short may have announced a better solution than the last one it printed.
-		if claimed != nil && *claimed != cost && record.Status == solver.Optimum {
-			record.Objective = claimed
-			return fmt.Errorf("claims the optimum %d, but its solution costs %d", *claimed, cost)
-		}
-		record.Objective, record.Maximize = &cost, m.Objective.Maximize
-	}
+	record.Objective, record.Maximize = cost, m.Objective != nil && m.Objective.Maximize
 	record.Verified = true
 	if record.Configuration.Kind == results.Outside && record.Status == solver.Satisfiable {
 		switch {

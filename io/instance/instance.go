@@ -15,9 +15,9 @@ import (
 	"strings"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/xcsp2reader"
+	"github.com/gosac/gosac/io/internal/xcsp3reader"
 	"github.com/gosac/gosac/io/internal/xmlscan"
-	"github.com/gosac/gosac/io/xcsp2"
-	"github.com/gosac/gosac/io/xcsp3"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -82,9 +82,9 @@ func readFormat(scanner *xmlscan.Scanner, root *xmlscan.Element, budget *limit.B
 	// XCSP3 gives its format and type on the root, and XCSP 2 in a <presentation>.
 	format, _ := root.Attr("format")
 	if _, typed := root.Attr("type"); format == "" && !typed || strings.HasPrefix(format, "XCSP 2") {
-		return xcsp2.Decode(scanner, root, budget)
+		return xcsp2reader.Decode(scanner, root, budget)
 	}
-	return xcsp3.Decode(scanner, root, budget)
+	return xcsp3reader.Decode(scanner, root, budget)
 }
 
 // interruptibly runs a reading in a goroutine of its own, as nothing else can leave a blocked system call,

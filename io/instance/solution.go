@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/xcsp3reader"
 	"github.com/gosac/gosac/io/internal/xmlscan"
-	"github.com/gosac/gosac/io/xcsp3"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -38,7 +38,7 @@ func ReadSolution(ctx context.Context, r io.Reader, name string, m *model.Model)
 		budget := limit.New(ctx, limit.Limits{Bytes: limit.DefaultBytes + bytesPerVariable*int64(m.NumVars())})
 		scanner := xmlscan.New(bytes.NewReader(text), budget)
 		scanner.SetLine(firstLine)
-		values, cost, err := xcsp3.DecodeSolution(scanner, budget, m)
+		values, cost, err := xcsp3reader.DecodeSolution(scanner, budget, m)
 		return &Solution{values, cost}, err
 	})
 }

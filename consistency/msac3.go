@@ -21,6 +21,9 @@ type keptBranch struct {
 // replays each with a single propagation: no selection, and none of the fixpoints in between. A branch
 // that no longer holds is repaired by halving, and only the values that it loses need a new one.
 // Every proof is made on the current domains, so the closure is exact and backtracking needs no undoing.
+//
+// A replay that fails raises no weight. It assigns many values at once, so the constraint that happens to fail
+// first says little, and halving would blame one conflict again and again.
 type msac3 struct {
 	brancher
 	pending     *pendingValues
@@ -171,7 +174,7 @@ func (m *msac3) resumeBranch(b *keptBranch) (held bool, outcome Outcome) {
 	m.countCheck()
 	m.net.Push()
 	defer m.net.Pop()
-	if !m.net.Resume(b.domains) || !m.propagate() {
+	if !m.net.Resume(b.domains) || !m.net.Propagate() {
 		return false, Consistent
 	}
 	if m.net.Stopped() {
@@ -196,7 +199,7 @@ func (m *msac3) assumeAll(values []value) {
 	for _, v := range values {
 		m.net.Assign(v.x, m.integer(v)) // one that has gone is left out
 	}
-	if m.propagate() {
+	if m.net.Propagate() {
 		return
 	}
 	m.net.Pop()

@@ -67,17 +67,46 @@ func explore(net *propagation.Network, e *Enforcer, weights *weighting.Table, no
 	}
 }
 
-func TestEveryFailureRaisesAWeight(t *testing.T) {
+func TestEveryFailedCheckRaisesAWeight(t *testing.T) {
 	for _, name := range Names() {
 		for seed := range uint64(40) {
 			net, tallies := randomTallies(seed)
 			weights, nodes := weighting.New(net, weighting.Config{}), 200
-			explore(net, mustNew(t, name, net, Config{Declared: randomVars, Maintained: true, Weights: weights}), weights, &nodes)
+			explore(net, mustNew(t, name, net, Config{Declared: randomVars, Maintained: name != "sac3", Weights: weights}), weights, &nodes)
 			for c, p := range tallies {
 				if weight := weights.Weight(c); weight != float64(1+p.failures) {
 					t.Fatalf("%s, seed %d: constraint %d failed %d times, and weighs %g", name, seed, c, p.failures, weight)
 				}
 			}
 		}
+	}
+}
+
+func TestFailedReplaysRaiseNoWeight(t *testing.T) {
+	failedReplays := 0
+	for seed := range uint64(40) {
+		net, tallies := randomTallies(seed)
+		weights := weighting.New(net, weighting.Config{})
+		e := mustNew(t, "sac3", net, Config{Declared: randomVars, Maintained: true, Weights: weights})
+		if !net.Propagate() || e.Enforce() != Consistent || !net.Remove(0, net.Min(0)) || !net.Propagate() {
+			continue
+		}
+		sums := func() (failures int, weight float64) {
+			for c, p := range tallies {
+				failures, weight = failures+p.failures, weight+weights.Weight(c)
+			}
+			return failures, weight
+		}
+		failuresBefore, weightBefore := sums()
+		m := e.algorithm.(*msac3)
+		m.pending.fill()
+		m.replayAll()
+		failures, weight := sums()
+		if failedReplays += failures - failuresBefore; weight != weightBefore {
+			t.Fatalf("seed %d: replays took the weights from %g to %g", seed, weightBefore, weight)
+		}
+	}
+	if failedReplays == 0 {
+		t.Error("no replay failed")
 	}
 }

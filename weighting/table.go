@@ -1,6 +1,6 @@
 // Package weighting holds the one table of constraint weights, and the variable orderings that read it.
 // Failures in search, in singleton checks and on greedy branches all raise the same weights.
-// Only the checks that "auto" runs by the batch raise none: they do not tell which constraint failed.
+// Those that blame no single assignment raise none: the replays of MSAC3, and the batches of the vector kernel.
 package weighting
 
 import (

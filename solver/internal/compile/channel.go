@@ -3,49 +3,54 @@ package compile
 import (
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/model"
 )
 
-func (c *compiler) channel(k model.Channel) {
-	list, other := c.variables(k.List), c.variables(k.Other)
+// channel posts the constraints between values and positions.
+type channel struct {
+	tools
+	backoff bool
+}
+
+func (f channel) lists(k model.Channel) {
+	list, other := f.exprs.Vars(k.List), f.exprs.Vars(k.Other)
 	if len(list) == 0 {
 		return
 	}
 	single := k.Start == k.OtherStart && slices.Equal(list, other)
-	own, others := positions(k.Start, len(list)), positions(k.OtherStart, len(other))
-	for i, x := range list {
-		list[i] = c.listed(x, others)
-	}
+	own, others := build.Positions(k.Start, len(list)), build.Positions(k.OtherStart, len(other))
+	f.exprs.Bitsets(list, others)
 	for j, y := range other {
 		switch {
 		case single:
 			other[j] = list[j]
 		case len(list) == len(other):
-			other[j] = c.listed(y, own)
+			other[j] = f.exprs.Bitset(y, own)
 		default:
-			other[j] = c.clamped(y, k.Start, len(list))
+			other[j] = f.clamped(y, k.Start, len(list))
 		}
 	}
-	if !c.failed && !c.stopped() {
-		c.b.Channel(list, k.Start, other, k.OtherStart, c.reformulates("backoff"))
+	if !f.b.Failed() && !f.b.Stopped() {
+		f.b.Post.Channel(list, k.Start, other, k.OtherStart, f.backoff)
 	}
 }
 
-func (c *compiler) channelValue(k model.ChannelValue) {
-	list, i := c.variables(k.List), c.newIndex(k.Value, k.Start, len(k.List))
+func (f channel) value(k model.ChannelValue) {
+	list, index := f.exprs.Vars(k.List), f.exprs.Index(k.Value, k.Start, len(k.List))
 	for j, x := range list {
-		list[j] = c.clamped(x, 1, 1)
+		list[j] = f.clamped(x, 1, 1)
 	}
-	if !c.failed {
-		c.b.ChannelValue(list, i.start, i.x)
+	if !f.b.Failed() {
+		f.b.Post.ChannelValue(list, index.Inverse(0), index.Var)
 	}
 }
 
 // clamped returns a variable, not wide, that agrees with x on each of the n values from start.
-func (c *compiler) clamped(x Var, start int64, n int) Var {
-	if !c.usable(start, start) || !c.net.Wide(x) {
+func (f channel) clamped(x Var, start int64, n int) Var {
+	if !f.vars.Usable(start, start) || !f.net.Wide(x) {
 		return x
 	}
 	lo, hi := start-1, start+int64(n)
-	return c.listed(c.variable(model.Max.Of(model.Const(lo), model.Min.Of(c.expr(x), model.Const(hi)))), model.Range(lo, hi))
+	return f.exprs.Bitset(f.exprs.Var(model.Max.Of(model.Const(lo), model.Min.Of(build.Expr(x), model.Const(hi)))), model.Range(lo, hi))
 }

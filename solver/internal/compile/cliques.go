@@ -3,6 +3,8 @@ package compile
 import (
 	"cmp"
 	"slices"
+
+	"github.com/gosac/gosac/solver/internal/compile/pairs"
 )
 
 const (
@@ -22,32 +24,30 @@ type cliqueFinder struct {
 }
 
 // postCliques adds a redundant allDifferent on each clique found that has few more values than variables.
-func (c *compiler) postCliques() {
-	f := c.newCliqueFinder()
+func postCliques(t tools, allDifferent allDifferent, pending *pairs.Pending) {
+	f := newCliqueFinder(t.net.NumVars(), pending)
 	for x := range Var(len(f.neighbours)) {
-		if f.work < 0 || c.stopped() {
+		if f.work < 0 || t.b.Stopped() {
 			return
 		}
 		if f.covered[x] || len(f.neighbours[x]) < smallestClique-1 {
 			continue
 		}
-		if clique := f.grow(x); len(clique) >= smallestClique && c.tight(clique) {
+		if clique := f.grow(x); len(clique) >= smallestClique && tight(t, clique) {
 			for _, y := range clique {
 				f.covered[y] = true
 			}
-			c.allDifferent(clique)
+			allDifferent.ofVars(clique)
 		}
 	}
 }
 
-func (c *compiler) newCliqueFinder() *cliqueFinder {
-	degrees, edges := make([]int, c.net.NumVars()), 0
-	for i := range c.pairs {
-		if p := &c.pairs[i]; p.relation == nil && p.offset == 0 {
-			degrees[p.x]++
-			degrees[p.y]++
-			edges++
-		}
+func newCliqueFinder(vars int, pending *pairs.Pending) *cliqueFinder {
+	degrees, edges := make([]int, vars), 0
+	for x, y := range pending.Disequalities() {
+		degrees[x]++
+		degrees[y]++
+		edges++
 	}
 	if edges == 0 {
 		return &cliqueFinder{}
@@ -60,10 +60,8 @@ func (c *compiler) newCliqueFinder() *cliqueFinder {
 	for x, degree := range degrees {
 		f.neighbours[x], lists = lists[:0:degree], lists[degree:]
 	}
-	for i := range c.pairs {
-		if p := &c.pairs[i]; p.relation == nil && p.offset == 0 {
-			f.neighbours[p.x], f.neighbours[p.y] = append(f.neighbours[p.x], p.y), append(f.neighbours[p.y], p.x)
-		}
+	for x, y := range pending.Disequalities() {
+		f.neighbours[x], f.neighbours[y] = append(f.neighbours[x], y), append(f.neighbours[y], x)
 	}
 	return f
 }
@@ -88,14 +86,14 @@ func (f *cliqueFinder) grow(x Var) []Var {
 }
 
 // tight reports whether some variables have at most an eighth more values among them than their number.
-func (c *compiler) tight(vars []Var) bool {
+func tight(t tools, vars []Var) bool {
 	most := len(vars) + len(vars)/8
 	var values []int64
 	for _, x := range vars {
-		if c.net.Size(x) > most {
+		if t.net.Size(x) > most {
 			return false
 		}
-		values = c.appendValues(values, x)
+		values = t.vars.AppendValues(values, x)
 	}
 	slices.Sort(values)
 	return len(slices.Compact(values)) <= most

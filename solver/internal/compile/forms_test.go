@@ -202,7 +202,7 @@ func TestACountedValueStaysInItsList(t *testing.T) {
 }
 
 func TestSubtotalsKeepTheBoundsOfASum(t *testing.T) {
-	const n = longestWholeSum + subtotalTerms + 1 // the last block has one term
+	const n = 1024 + 128 + 1 // a block more than the longest whole sum, and a last block of one term
 	m := modelOver(slices.Repeat(upTo(9), n))
 	sum := model.Sum{Condition: model.Condition{Op: model.Eq, Operand: model.Const(40)}}
 	for x := range model.Var(n) {

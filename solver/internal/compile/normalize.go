@@ -4,17 +4,26 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/compile/enumerate"
+	"github.com/gosac/gosac/solver/internal/compile/tables"
 	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
-// mergeScopes adds one table for each scope of three variables or more that several expressions, sums
-// or tables share. Binary scopes are merged as matrices, by postPairs.
-func (c *compiler) mergeScopes() {
+// normalizer adds one table for each scope of three variables or more that several expressions, sums
+// or tables share. Binary scopes are merged as matrices, by package pairs.
+type normalizer struct {
+	tools
+	enumerator  *enumerate.Enumerator
+	tables      *tables.Poster
+	constraints []model.Constraint
+}
+
+func (n normalizer) mergeScopes() {
 	var scopes [][]model.Var
 	sharing := map[string][]int{}
-	for i, constraint := range c.model.Constraints() {
-		if scope := mergeableScope(constraint); len(scope) > 2 && !c.stopped() {
+	for i, constraint := range n.constraints {
+		if scope := mergeableScope(constraint); len(scope) > 2 && !n.b.Stopped() {
 			key := fmt.Sprint(scope)
 			if sharing[key] = append(sharing[key], i); len(sharing[key]) == 2 {
 				scopes = append(scopes, scope)
@@ -22,8 +31,8 @@ func (c *compiler) mergeScopes() {
 		}
 	}
 	for _, scope := range scopes {
-		if !c.stopped() {
-			c.mergeScope(scope, sharing[fmt.Sprint(scope)])
+		if !n.b.Stopped() {
+			n.mergeScope(scope, sharing[fmt.Sprint(scope)])
 		}
 	}
 }
@@ -44,64 +53,62 @@ func mergeableScope(constraint model.Constraint) []model.Var {
 	return scope
 }
 
-func (c *compiler) mergeScope(scope []model.Var, constraints []int) {
-	vars, axes, cells := make([]Var, len(scope)), make([]*term.Axis, len(scope)), int64(1)
+func (n normalizer) mergeScope(scope []model.Var, constraints []int) {
+	vars := make([]Var, len(scope))
 	for i, x := range scope {
-		if vars[i] = Var(x); c.net.Wide(vars[i]) {
-			return
-		}
-		axes[i] = c.axis(c.net.Layout(vars[i]))
-		if cells *= int64(len(axes[i].Values)); cells > maxTableCells {
-			return
-		}
+		vars[i] = Var(x)
 	}
-	c.setOrigin(constraints[0])
-	conjunction := c.g.Const(1)
-	var tables []model.Extension
-	for _, i := range constraints {
-		if k, ok := c.model.Constraints()[i].(model.Extension); ok {
-			tables = append(tables, k)
-			continue
-		}
-		value, defined := c.g.Translate(c.asExpr(c.model.Constraints()[i]), func(x int64) *term.Term {
-			position := slices.Index(vars, Var(x))
-			return c.g.Slot(position, axes[position])
-		})
-		conjunction = c.g.And(conjunction, defined, c.g.Truth(value))
-	}
-	if conjunction.Weight > maxEnumeratedWeight || !c.afford(cells*int64(conjunction.Weight), 0) {
+	grid, ok := n.enumerator.GridOver(vars, enumerate.MaxTableCells)
+	if !ok {
 		return
 	}
-	truths := c.truths(conjunction, axes, cells)
-	for _, k := range tables {
-		matched := c.matchedCells(k, vars, cells)
+	n.b.SetOrigin(constraints[0])
+	g := n.b.Graph
+	conjunction := g.Const(1)
+	var extensions []model.Extension
+	for _, i := range constraints {
+		if k, ok := n.constraints[i].(model.Extension); ok {
+			extensions = append(extensions, k)
+			continue
+		}
+		value, defined := g.Translate(n.asExpr(n.constraints[i]), func(x int64) *term.Term {
+			return n.enumerator.Slot(slices.Index(vars, Var(x)), n.net.Layout(Var(x)))
+		})
+		conjunction = g.And(conjunction, defined, g.Truth(value))
+	}
+	truths, ok := n.enumerator.Truths(conjunction, grid)
+	if !ok {
+		return
+	}
+	for _, k := range extensions {
+		matched := n.matchedCells(k, vars, grid.Cells)
 		for cell := range truths {
 			truths[cell] = truths[cell] && matched[cell] != k.Conflicts
 		}
 	}
-	if made := c.tabulationOf(truths, axes); made.table != nil {
-		c.table(vars, made.table, made.conflicts)
+	if made := n.enumerator.TableOf(truths, grid); made.Tuples != nil {
+		n.tables.Post(vars, made.Tuples, made.Conflicts)
 	}
 }
 
 // asExpr takes an Intension, a Member or a Sum.
-func (c *compiler) asExpr(constraint model.Constraint) model.Expr {
+func (n normalizer) asExpr(constraint model.Constraint) model.Expr {
 	switch k := constraint.(type) {
 	case model.Member:
-		return c.holds(k.Term, memberCondition(k))
+		return n.exprs.Holds(k.Term, memberCondition(k))
 	case model.Sum:
 		addends := slices.Clone(k.List)
 		for i, coeff := range k.Coeffs {
 			addends[i] = model.Mul.Of(coeff, addends[i])
 		}
-		return c.holds(model.Add.Of(addends...), k.Condition)
+		return n.exprs.Holds(model.Add.Of(addends...), k.Condition)
 	default:
 		return constraint.(model.Intension).Predicate
 	}
 }
 
 // matchedCells marks the tuples of the variables' layouts that a table matches, the last variable varying fastest.
-func (c *compiler) matchedCells(k model.Extension, vars []Var, cells int64) []bool {
+func (n normalizer) matchedCells(k model.Extension, vars []Var, cells int64) []bool {
 	matched, values := make([]bool, cells), make([]int64, len(vars))
 	var mark func(position, cell int)
 	mark = func(position, cell int) {
@@ -109,7 +116,7 @@ func (c *compiler) matchedCells(k model.Extension, vars []Var, cells int64) []bo
 			matched[cell] = true
 			return
 		}
-		layout := c.net.Layout(vars[position])
+		layout := n.net.Layout(vars[position])
 		first, last := 0, layout.Width()-1
 		if values[position] != model.Star {
 			first = layout.IndexOf(values[position])
@@ -120,8 +127,10 @@ func (c *compiler) matchedCells(k model.Extension, vars []Var, cells int64) []bo
 		}
 	}
 	for tuple := range slices.Chunk(k.Table.Cells, k.Table.Arity) {
-		fill(values, model.Star)
-		coherent := !c.stopped()
+		for i := range values {
+			values[i] = model.Star
+		}
+		coherent := !n.b.Stopped()
 		for i, value := range tuple {
 			if earlier := &values[slices.Index(vars, Var(k.List[i].Value))]; value != model.Star {
 				coherent = coherent && (*earlier == model.Star || *earlier == value)

@@ -5,37 +5,40 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// objective requires the terms to be defined, and returns the variable of the cost if one is asked for.
-func (c *compiler) objective(o *model.Objective) Var {
-	terms := make([]*term.Term, len(o.Terms))
-	for i, e := range o.Terms {
-		terms[i] = c.definedTerm(e)
-	}
+// objective posts the cost.
+type objective struct {
+	tools
+	counting counting
+}
+
+// post requires the terms to be defined, and returns the variable of the cost if it is wanted.
+func (f objective) post(o *model.Objective, wanted bool) Var {
+	terms := f.exprs.Terms(o.Terms)
 	switch {
-	case !c.opts.Objective:
+	case !wanted:
 		return -1
 	case o.Aggregate == model.NValuesOf:
 		vars := make([]Var, len(terms))
 		for i, t := range terms {
-			vars[i] = c.variableOf(t)
+			vars[i] = f.terms.Var(t)
 		}
-		cost := c.newVar(0, int64(len(vars)))
-		c.nValues(vars, o.Except, cost)
+		cost := f.vars.New(0, int64(len(vars)))
+		f.counting.distinctValues(vars, o.Except, cost)
 		return cost
 	}
-	return c.boundsOf(c.aggregate(o.Aggregate, terms))
+	return f.terms.BoundsVar(f.aggregate(o.Aggregate, terms))
 }
 
-func (c *compiler) aggregate(aggregate model.Aggregate, terms []*term.Term) *term.Term {
+func (f objective) aggregate(aggregate model.Aggregate, terms []*term.Term) *term.Term {
 	switch aggregate {
 	case model.MinimumOf:
-		return c.g.Extremum(term.Min, terms)
+		return f.b.Graph.Extremum(term.Min, terms)
 	case model.MaximumOf:
-		return c.g.Extremum(term.Max, terms)
+		return f.b.Graph.Extremum(term.Max, terms)
 	case model.ProductOf:
-		product := c.g.Const(1)
+		product := f.b.Graph.Const(1)
 		for _, t := range terms {
-			product = c.g.Product(product, t)
+			product = f.b.Graph.Product(product, t)
 		}
 		return product
 	}
@@ -43,5 +46,5 @@ func (c *compiler) aggregate(aggregate model.Aggregate, terms []*term.Term) *ter
 	for i, t := range terms {
 		addends[i] = term.Addend{Coeff: 1, Term: t}
 	}
-	return c.g.Sum(0, addends...)
+	return f.b.Graph.Sum(0, addends...)
 }

@@ -238,7 +238,7 @@ func TestTablesAndResourcesCountLikeTheChecker(t *testing.T) {
 }
 
 func TestResourcesRefuseOverflow(t *testing.T) {
-	x, huge := []model.Expr{model.Var(0).Expr(), model.Var(0).Expr()}, model.Const(maxMagnitude)
+	x, huge := []model.Expr{model.Var(0).Expr(), model.Var(0).Expr()}, model.Const(propagation.MaxMagnitude)
 	limit := model.Condition{Op: model.Le, Operand: huge}
 	for name, constraint := range map[string]model.Constraint{
 		"heights": model.Cumulative{Origins: x, Lengths: x, Heights: []model.Expr{huge, huge}, Condition: limit},

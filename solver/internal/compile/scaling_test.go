@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/gosac/gosac/io/instance"
-	"github.com/gosac/gosac/solver/model"
 )
 
 // stripText is an instance whose n variables each start a few constraints, in groups and alone, and are all in one sum.
@@ -70,17 +69,4 @@ func BenchmarkTenTimesLarger(b *testing.B) {
 	}
 	b.ReportMetric(factor*ofLarge.seconds/ofSmall.seconds, "time-ratio")
 	b.ReportMetric(factor*ofLarge.bytes/ofSmall.bytes, "memory-ratio")
-}
-
-func TestTheLargestRangesAreWidePastTheBudget(t *testing.T) {
-	var m model.Model
-	small := m.NewVar("small", model.Range(0, 8191))
-	large := m.NewArray("large", model.Range(0, maxBitsetValues-1), bitsetBudget/maxBitsetValues)
-	problem, err := Compile(&m, Options{}, new(atomic.Bool))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if net := problem.Network; net.Wide(Var(small)) || !net.Wide(Var(large[0])) {
-		t.Errorf("wide: small %t, large %t", net.Wide(Var(small)), net.Wide(Var(large[0])))
-	}
 }

@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -39,8 +40,7 @@ func TestStarredConflictsOverALargeProduct(t *testing.T) {
 		list = append(list, m.NewVar(fmt.Sprint("x", i), model.Range(0, 2)).Expr())
 	}
 	for last := range int64(3) { // whatever the last variable is, the first is not 1
-		tuple := make([]int64, arity)
-		fill(tuple, model.Star)
+		tuple := slices.Repeat([]int64{model.Star}, arity)
 		tuple[0], tuple[arity-1] = 1, last
 		table.Cells = append(table.Cells, tuple...)
 	}

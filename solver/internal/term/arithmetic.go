@@ -132,21 +132,6 @@ func (g *Graph) Extremum(kind Kind, terms []*Term) *Term {
 
 func byID(a, b *Term) int { return cmp.Compare(a.ID, b.ID) }
 
-func (g *Graph) choose(condition, then, otherwise *Term) *Term {
-	switch {
-	case condition.Max == 0:
-		return otherwise
-	case condition.Min == 1 || then == otherwise:
-		return then
-	case then.Kind == Const && otherwise.Kind == Const && max(magnitude(then.Value), magnitude(otherwise.Value)) < MaxMagnitude/4:
-		return g.Sum(otherwise.Value, Addend{then.Value - otherwise.Value, condition})
-	case then.ZeroOne() && otherwise.ZeroOne():
-		return g.And(g.Or(g.Not(condition), g.Truth(then)), g.Or(condition, g.Truth(otherwise)))
-	}
-	args := []*Term{condition, then, otherwise}
-	return g.intern(&Term{Kind: If, Args: args, Min: min(then.Min, otherwise.Min), Max: max(then.Max, otherwise.Max)})
-}
-
 // Rebuild returns the operator of a Mul, Div, Mod, Pow, Abs, Min or Max over other arguments.
 func (g *Graph) Rebuild(t *Term, args []*Term) *Term {
 	switch t.Kind {

@@ -45,13 +45,6 @@ func (g *Graph) Truth(t *Term) *Term {
 	return g.In(t, Satisfying(model.Ne, 0))
 }
 
-func (g *Graph) constant(truth bool) *Term {
-	if truth {
-		return g.Const(1)
-	}
-	return g.Const(0)
-}
-
 // In returns whether a term is in a set. If the argument of the result is a sum, it has no offset,
 // its coefficients have no common divisor, and the first of them is positive.
 func (g *Graph) In(t *Term, set *model.Domain) *Term {
@@ -60,7 +53,7 @@ func (g *Graph) In(t *Term, set *model.Domain) *Term {
 	}
 	switch {
 	case set.Empty() || set.Size() > t.Max-t.Min:
-		return g.constant(!set.Empty())
+		return g.Const(bit(!set.Empty()))
 	case t.Boolean():
 		return g.is(t, set.Min() == 1)
 	case t.Kind == Abs:
@@ -158,7 +151,7 @@ func (g *Graph) connective(sum *Term, set *model.Domain) *Term {
 	onlyB, both := set.Contains(sum.Coeffs[1]), set.Contains(sum.Coeffs[0]+sum.Coeffs[1])
 	switch {
 	case neither == onlyA && onlyB == both && neither == both:
-		return g.constant(both)
+		return g.Const(bit(both))
 	case neither == onlyA && onlyB == both:
 		return g.is(b, both)
 	case neither == onlyB && onlyA == both:
@@ -180,7 +173,7 @@ func (g *Graph) Not(t *Term) *Term {
 	var not *Term
 	switch t.Kind {
 	case Const:
-		not = g.constant(t.Value == 0)
+		not = g.Const(bit(t.Value == 0))
 	case In:
 		not = g.In(t.Args[0], t.Set.Complement())
 	case Xor:
@@ -229,7 +222,7 @@ func (g *Graph) junction(kind Kind, terms []*Term) *Term {
 	}
 	switch len(args) {
 	case 0:
-		return g.constant(kind == And)
+		return g.Const(bit(kind == And))
 	case 1:
 		return args[0]
 	}

@@ -15,44 +15,59 @@ type overAxes struct {
 	x, y *Axis
 }
 
-type caches struct {
+// Evaluator evaluates the terms of slots of a graph.
+type Evaluator struct {
+	// Work counts the values and words computed.
+	Work int64
+
+	graph     *Graph
+	axes      int64
 	values    map[overAxes][]int64
 	rankings  map[overAxes]*ranking
 	matrices  map[overAxes][]uint64
-	cached    int
+	cached    int // the words in those three
 	spare     [][]int64
 	spareRows [][]uint64
 }
 
+// NewEvaluator returns an evaluator that stops when the graph does.
+func NewEvaluator(g *Graph) *Evaluator { return &Evaluator{graph: g} }
+
+// NewAxis keeps the values.
+func (e *Evaluator) NewAxis(values []int64) *Axis {
+	e.axes++
+	return &Axis{values, e.axes}
+}
+
 // reserve makes room for an entry in the caches.
-func (g *Graph) reserve(words int) {
-	if g.cached += words; g.values == nil || g.cached > cacheWords {
-		g.values, g.rankings, g.matrices = map[overAxes][]int64{}, map[overAxes]*ranking{}, map[overAxes][]uint64{}
-		g.cached = words
+func (e *Evaluator) reserve(words int) {
+	if e.cached += words; e.values == nil || e.cached > cacheWords {
+		e.values, e.rankings, e.matrices = map[overAxes][]int64{}, map[overAxes]*ranking{}, map[overAxes][]uint64{}
+		e.cached = words
 	}
 }
 
 // Values evaluates a term with at most one slot over its axis. The caller must not change the result.
-func (g *Graph) Values(t *Term, axis *Axis) []int64 {
+func (e *Evaluator) Values(t *Term, axis *Axis) []int64 {
 	if t.Kind == Slot {
 		return axis.Values
 	}
-	values, known := g.values[overAxes{t: t, x: axis}]
+	values, known := e.values[overAxes{t: t, x: axis}]
 	if !known {
 		values = make([]int64, len(axis.Values))
-		if g.stopped() {
+		if e.graph.stopped() {
 			return values
 		}
-		g.apply(t, values, func(arg *Term, out []int64) { copy(out, g.Values(arg, axis)) })
-		g.reserve(len(values))
-		g.values[overAxes{t: t, x: axis}] = values
+		e.apply(t, values, func(arg *Term, out []int64) { copy(out, e.Values(arg, axis)) })
+		e.reserve(len(values))
+		e.values[overAxes{t: t, x: axis}] = values
 	}
 	return values
 }
 
 // Enumerate evaluates a term of slots on every tuple of their axes, the last slot varying fastest.
 // It yields a run of values at a time, with the index that each slot has in each tuple of the run.
-func (g *Graph) Enumerate(t *Term, axes []*Axis, yield func(values []int64, indices [][]int32)) {
+func (e *Evaluator) Enumerate(t *Term, axes []*Axis, yield func(values []int64, indices [][]int32)) {
 	left := 1
 	for _, axis := range axes {
 		left *= len(axis.Values)
@@ -64,16 +79,16 @@ func (g *Graph) Enumerate(t *Term, axes []*Axis, yield func(values []int64, indi
 	var evaluate func(t *Term, out []int64)
 	evaluate = func(t *Term, out []int64) {
 		if t.Only == nil {
-			g.apply(t, out, evaluate)
+			e.apply(t, out, evaluate)
 			return
 		}
-		values := g.Values(t, t.Only.Axis)
+		values := e.Values(t, t.Only.Axis)
 		for i, a := range indices[t.Only.Value][:len(out)] {
 			out[i] = values[a]
 		}
 	}
 	tuple, values := make([]int32, len(axes)), make([]int64, min(left, chunk))
-	for ; left > 0 && !g.stopped(); left -= chunk {
+	for ; left > 0 && !e.graph.stopped(); left -= chunk {
 		values = values[:min(left, chunk)]
 		for i := range values {
 			carry := int32(1)
@@ -101,8 +116,8 @@ func borrow[T any](spare *[][]T, length int) []T {
 }
 
 // apply computes a term from its arguments, each of which evaluate writes to a vector.
-func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
-	g.Work += int64(len(out) * (1 + len(t.Args)))
+func (e *Evaluator) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
+	e.Work += int64(len(out) * (1 + len(t.Args)))
 	args := t.Args
 	switch t.Kind {
 	case Const, Linear, Xor:
@@ -110,7 +125,7 @@ func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64
 			out[i] = t.Value
 		}
 	case If:
-		g.applyIf(t, out, evaluate)
+		e.applyIf(t, out, evaluate)
 		return
 	default:
 		evaluate(args[0], out)
@@ -120,7 +135,7 @@ func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64
 		applyUnary(t, out)
 		return
 	}
-	operand := borrow(&g.spare, len(out))
+	operand := borrow(&e.spare, len(out))
 	for i, arg := range args {
 		evaluate(arg, operand)
 		if t.Kind != Linear {
@@ -131,11 +146,11 @@ func (g *Graph) apply(t *Term, out []int64, evaluate func(arg *Term, out []int64
 			out[j] += t.Coeffs[i] * v
 		}
 	}
-	g.spare = append(g.spare, operand)
+	e.spare = append(e.spare, operand)
 }
 
-func (g *Graph) applyIf(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
-	condition, otherwise := borrow(&g.spare, len(out)), borrow(&g.spare, len(out))
+func (e *Evaluator) applyIf(t *Term, out []int64, evaluate func(arg *Term, out []int64)) {
+	condition, otherwise := borrow(&e.spare, len(out)), borrow(&e.spare, len(out))
 	evaluate(t.Args[0], condition)
 	evaluate(t.Args[1], out)
 	evaluate(t.Args[2], otherwise)
@@ -144,7 +159,7 @@ func (g *Graph) applyIf(t *Term, out []int64, evaluate func(arg *Term, out []int
 			out[i] = otherwise[i]
 		}
 	}
-	g.spare = append(g.spare, condition, otherwise)
+	e.spare = append(e.spare, condition, otherwise)
 }
 
 func applyUnary(t *Term, out []int64) {

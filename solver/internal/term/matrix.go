@@ -22,7 +22,7 @@ func MatrixWork(t *Term, x, y *Axis) int64 {
 	case t.Kind == In && separable(t, y):
 		return words * int64(1+len(t.Set.Intervals()))
 	case t.Kind == In:
-		return int64(len(x.Values)*len(y.Values)) * int64(t.Weight)
+		return int64(len(x.Values)*len(y.Values)) * int64(t.Size)
 	}
 	work := words
 	for _, arg := range t.Args {
@@ -33,25 +33,25 @@ func MatrixWork(t *Term, x, y *Axis) int64 {
 
 // Matrix evaluates a Boolean term over the axes of slots 0 and 1. For each index of x, the result has the
 // bitset of its supports in y, in whole words; the bits past the end of y are arbitrary.
-func (g *Graph) Matrix(t *Term, x, y *Axis) []uint64 {
+func (e *Evaluator) Matrix(t *Term, x, y *Axis) []uint64 {
 	rows := make([]uint64, len(x.Values)*wordsFor(y))
-	g.fillMatrix(rows, t, x, y)
+	e.fillMatrix(rows, t, x, y)
 	return rows
 }
 
 // fillMatrix takes rows that are clear.
-func (g *Graph) fillMatrix(rows []uint64, t *Term, x, y *Axis) {
-	g.Work += int64(len(rows))
+func (e *Evaluator) fillMatrix(rows []uint64, t *Term, x, y *Axis) {
+	e.Work += int64(len(rows))
 	switch {
-	case g.stopped():
+	case e.graph.stopped():
 	case t.Kind == In && t.Only == nil && separable(t, y):
-		g.fillSeparable(rows, t, x, y)
+		e.fillSeparable(rows, t, x, y)
 	case t.Kind == In && t.Only == nil:
-		copy(rows, g.cachedMatrix(t, x, y, g.fillByTuple))
+		copy(rows, e.cachedMatrix(t, x, y, e.fillByTuple))
 	case byUnaryTests(t):
-		copy(rows, g.cachedMatrix(t, x, y, g.fillByArgs))
+		copy(rows, e.cachedMatrix(t, x, y, e.fillByArgs))
 	default:
-		g.fillByArgs(rows, t, x, y)
+		e.fillByArgs(rows, t, x, y)
 	}
 }
 
@@ -60,27 +60,27 @@ func byUnaryTests(t *Term) bool {
 	return t.Only != nil || t.Kind != In && !slices.ContainsFunc(t.Args, func(arg *Term) bool { return !byUnaryTests(arg) })
 }
 
-func (g *Graph) cachedMatrix(t *Term, x, y *Axis, fill func([]uint64, *Term, *Axis, *Axis)) []uint64 {
-	rows, known := g.matrices[overAxes{t, x, y}]
+func (e *Evaluator) cachedMatrix(t *Term, x, y *Axis, fill func([]uint64, *Term, *Axis, *Axis)) []uint64 {
+	rows, known := e.matrices[overAxes{t, x, y}]
 	if !known {
 		rows = make([]uint64, len(x.Values)*wordsFor(y))
 		fill(rows, t, x, y)
-		g.reserve(len(rows))
-		g.matrices[overAxes{t, x, y}] = rows
+		e.reserve(len(rows))
+		e.matrices[overAxes{t, x, y}] = rows
 	}
 	return rows
 }
 
-func (g *Graph) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
+func (e *Evaluator) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
 	if t.Only != nil {
-		g.fillUnary(rows, t, y)
+		e.fillUnary(rows, t, y)
 		return
 	}
-	g.fillMatrix(rows, t.Args[0], x, y)
-	operand := borrow(&g.spareRows, len(rows))
+	e.fillMatrix(rows, t.Args[0], x, y)
+	operand := borrow(&e.spareRows, len(rows))
 	for _, arg := range t.Args[1:] {
 		clear(operand)
-		g.fillMatrix(operand, arg, x, y)
+		e.fillMatrix(operand, arg, x, y)
 		for i, w := range operand {
 			switch t.Kind {
 			case And:
@@ -92,7 +92,7 @@ func (g *Graph) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
 			}
 		}
 	}
-	g.spareRows = append(g.spareRows, operand)
+	e.spareRows = append(e.spareRows, operand)
 	if t.Kind == Xor && t.Value == 1 {
 		for i := range rows {
 			rows[i] = ^rows[i]
@@ -100,8 +100,8 @@ func (g *Graph) fillByArgs(rows []uint64, t *Term, x, y *Axis) {
 	}
 }
 
-func (g *Graph) fillUnary(rows []uint64, t *Term, y *Axis) {
-	stride, truths := wordsFor(y), g.Values(t, t.Only.Axis)
+func (e *Evaluator) fillUnary(rows []uint64, t *Term, y *Axis) {
+	stride, truths := wordsFor(y), e.Values(t, t.Only.Axis)
 	if t.Only.Value == 0 {
 		for a, truth := range truths {
 			for i := range stride {
@@ -118,9 +118,9 @@ func (g *Graph) fillUnary(rows []uint64, t *Term, y *Axis) {
 	}
 }
 
-func (g *Graph) fillByTuple(rows []uint64, t *Term, x, y *Axis) {
+func (e *Evaluator) fillByTuple(rows []uint64, t *Term, x, y *Axis) {
 	stride := wordsFor(y)
-	g.Enumerate(t, []*Axis{x, y}, func(truths []int64, indices [][]int32) {
+	e.Enumerate(t, []*Axis{x, y}, func(truths []int64, indices [][]int32) {
 		for i, truth := range truths {
 			a, b := int(indices[0][i]), int(indices[1][i])
 			rows[a*stride+b>>6] |= uint64(truth) << (b & 63)
@@ -136,15 +136,15 @@ func separable(test *Term, y *Axis) bool {
 }
 
 // fillSeparable finds, for each value of f, the values of g that put the sum in an interval: they are a run of its ranking.
-func (g *Graph) fillSeparable(rows []uint64, test *Term, x, y *Axis) {
+func (e *Evaluator) fillSeparable(rows []uint64, test *Term, x, y *Axis) {
 	var sides [2][]Addend
 	for i, arg := range test.Args[0].Args {
 		sides[arg.Only.Value] = append(sides[arg.Only.Value], Addend{test.Args[0].Coeffs[i], arg})
 	}
-	left, right := g.Values(g.linear(0, sides[0]), x), g.rank(g.linear(0, sides[1]), y)
+	left, right := e.Values(e.graph.linear(0, sides[0]), x), e.rank(e.graph.linear(0, sides[1]), y)
 	stride := wordsFor(y)
 	for _, in := range test.Set.Intervals() {
-		g.Work += int64(len(rows))
+		e.Work += int64(len(rows))
 		for a, f := range left {
 			first, end := right.below(in.Min-f), right.below(in.Max-f+1)
 			if first == end {
@@ -155,7 +155,7 @@ func (g *Graph) fillSeparable(rows []uint64, test *Term, x, y *Axis) {
 				row[i] |= through[i] &^ before[i]
 			}
 		}
-		if g.stopped() {
+		if e.graph.stopped() {
 			return
 		}
 	}
@@ -168,11 +168,11 @@ type ranking struct {
 	prefixes []uint64 // for each rank up to len(values), the bitset of the indices whose value is of a lower one
 }
 
-func (g *Graph) rank(t *Term, axis *Axis) *ranking {
-	if r := g.rankings[overAxes{t: t, x: axis}]; r != nil {
+func (e *Evaluator) rank(t *Term, axis *Axis) *ranking {
+	if r := e.rankings[overAxes{t: t, x: axis}]; r != nil {
 		return r
 	}
-	values, stride := g.Values(t, axis), wordsFor(axis)
+	values, stride := e.Values(t, axis), wordsFor(axis)
 	r := &ranking{values: slices.Clone(values)}
 	slices.Sort(r.values)
 	r.values = slices.Compact(r.values)
@@ -191,9 +191,9 @@ func (g *Graph) rank(t *Term, axis *Axis) *ranking {
 	for i := stride; i < len(r.prefixes); i++ {
 		r.prefixes[i] |= r.prefixes[i-stride]
 	}
-	g.Work += int64(len(r.prefixes))
-	g.reserve(len(r.prefixes) + len(r.ranks)/2)
-	g.rankings[overAxes{t: t, x: axis}] = r
+	e.Work += int64(len(r.prefixes))
+	e.reserve(len(r.prefixes) + len(r.ranks)/2)
+	e.rankings[overAxes{t: t, x: axis}] = r
 	return r
 }
 

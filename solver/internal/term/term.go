@@ -43,7 +43,7 @@ const (
 type Term struct {
 	Kind     Kind
 	ID       int32 // from 0, in order of creation
-	Weight   int32 // the size of the term as a tree, up to maxWeight
+	Size     int32 // the nodes of the term as a tree, up to maxSize
 	Value    int64
 	Min, Max int64
 	Args     []*Term
@@ -52,14 +52,14 @@ type Term struct {
 	Axis     *Axis
 	// Only is the variable or slot of a term that has exactly one.
 	Only *Term
-	// Core is the innermost subterm of which the term is a function, not looking inside an absolute value.
-	Core *Term
+	// Inner is the innermost subterm of which the term is a function, not looking inside an absolute value.
+	Inner *Term
 
 	negation *Term
 	next     *Term // with the same hash
 }
 
-const maxWeight = 1 << 20
+const maxSize = 1 << 20
 
 // Axis lists, in increasing order, the values over which a slot is evaluated.
 type Axis struct {
@@ -74,28 +74,18 @@ func (t *Term) Boolean() bool { return t.Kind >= In }
 type Graph struct {
 	// Refusal names the first form that could not be made.
 	Refusal string
-	// Work counts the values and words computed by evaluation.
-	Work int64
 
 	stopped    func() bool
 	buckets    map[uint64]*Term
 	slab       []Term
 	count      int32
-	axes       int64
 	sets       []*model.Domain
 	setNumbers map[*model.Domain]int64
-	caches
 }
 
-// NewGraph returns a graph whose evaluations end early, with wrong results, once stopped reports true.
+// NewGraph returns a graph whose translations and evaluations end early, with wrong results, once stopped reports true.
 func NewGraph(stopped func() bool) *Graph {
 	return &Graph{stopped: stopped, buckets: map[uint64]*Term{}, setNumbers: map[*model.Domain]int64{}}
-}
-
-// NewAxis keeps the values.
-func (g *Graph) NewAxis(values []int64) *Axis {
-	g.axes++
-	return &Axis{values, g.axes}
 }
 
 // Const returns the term of an integer.
@@ -150,38 +140,38 @@ func (g *Graph) intern(draft *Term) *Term {
 }
 
 func (t *Term) summarize() {
-	weight, several := 1, false
+	size, several := 1, false
 	if t.Only = nil; t.Kind == Var || t.Kind == Slot {
 		t.Only = t
 	}
 	if t.Set != nil {
-		weight += bits.Len(uint(len(t.Set.Intervals())))
+		size += bits.Len(uint(len(t.Set.Intervals())))
 	}
 	for _, arg := range t.Args {
-		weight = min(weight+int(arg.Weight), maxWeight)
+		size = min(size+int(arg.Size), maxSize)
 		if arg.Kind != Const {
 			several = several || arg.Only == nil || t.Only != nil && t.Only != arg.Only
 			t.Only = arg.Only
 		}
 	}
-	if t.Weight = int32(weight); several {
+	if t.Size = int32(size); several {
 		t.Only = nil
 	}
-	t.Core = t.core()
+	t.Inner = t.inner()
 }
 
-func (t *Term) core() *Term {
-	var core *Term
+func (t *Term) inner() *Term {
+	var inner *Term
 	for _, arg := range t.Args {
 		switch {
 		case arg.Kind == Const:
-		case t.Kind == Abs || core != nil && core != arg.Core:
+		case t.Kind == Abs || inner != nil && inner != arg.Inner:
 			return t
 		default:
-			core = arg.Core
+			inner = arg.Inner
 		}
 	}
-	return cmp.Or(core, t)
+	return cmp.Or(inner, t)
 }
 
 func (t *Term) hash() uint64 {
@@ -213,7 +203,7 @@ func (t *Term) equal(u *Term) bool {
 }
 
 // Scope returns the variables of a term in the order in which they first occur, or nil if there are
-// more than most. It takes time in proportion to the weight.
+// more than most. It takes time in proportion to the size.
 func (t *Term) Scope(most int) []*Term {
 	if scope := t.appendScope(make([]*Term, 0, 4), most); len(scope) <= most {
 		return scope

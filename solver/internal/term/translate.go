@@ -22,35 +22,35 @@ func (g *Graph) Member(e model.Expr, set *model.Domain) model.Expr {
 
 // Translate returns the value of an expression, and whether it is defined. Leaf gives the term of a variable.
 func (g *Graph) Translate(e model.Expr, leaf func(number int64) *Term) (value, defined *Term) {
-	tr := translator{Graph: g, leaf: leaf}
+	tr := translator{g: g, leaf: leaf}
 	value = tr.term(&e)
 	return value, g.And(tr.needs...)
 }
 
 type translator struct {
-	*Graph
+	g     *Graph
 	leaf  func(number int64) *Term
 	needs []*Term // what the terms since the nearest enclosing Boolean need in order to be defined
 }
 
 func (tr *translator) term(e *model.Expr) *Term {
 	switch {
-	case e.Op == model.OpConst || tr.stopped():
-		return tr.Const(e.Value)
+	case e.Op == model.OpConst || tr.g.stopped():
+		return tr.g.Const(e.Value)
 	case e.Op == model.OpVar:
 		return tr.leaf(e.Value)
 	case e.Op == model.If:
-		condition := tr.Truth(tr.term(&e.Args[0]))
-		return tr.choose(condition, tr.arm(&e.Args[1], condition, true), tr.arm(&e.Args[2], condition, false))
+		condition := tr.g.Truth(tr.term(&e.Args[0]))
+		return tr.ifThenElse(condition, tr.arm(&e.Args[1], condition, true), tr.arm(&e.Args[2], condition, false))
 	case e.Op == model.Add || e.Op == model.Sub || e.Op == model.Neg:
-		return tr.Sum(0, tr.appendAddends(make([]Addend, 0, 8), 1, e)...)
+		return tr.g.Sum(0, tr.appendAddends(make([]Addend, 0, 8), 1, e)...)
 	case !e.Op.Boolean() && e.Op != inSet:
 		return tr.arithmetic(e.Op, tr.terms(e.Args))
 	}
 	mark := len(tr.needs)
 	truth := tr.boolean(e)
 	if len(tr.needs) > mark {
-		truth = tr.And(append(tr.needs[mark:], truth)...)
+		truth = tr.g.And(append(tr.needs[mark:], truth)...)
 		tr.needs = tr.needs[:mark]
 	}
 	return truth
@@ -81,19 +81,35 @@ func (tr *translator) appendAddends(addends []Addend, sign int64, e *model.Expr)
 	}
 }
 
+func (tr *translator) ifThenElse(condition, then, otherwise *Term) *Term {
+	g := tr.g
+	switch {
+	case condition.Max == 0:
+		return otherwise
+	case condition.Min == 1 || then == otherwise:
+		return then
+	case then.Kind == Const && otherwise.Kind == Const && max(magnitude(then.Value), magnitude(otherwise.Value)) < MaxMagnitude/4:
+		return g.Sum(otherwise.Value, Addend{then.Value - otherwise.Value, condition})
+	case then.ZeroOne() && otherwise.ZeroOne():
+		return g.And(g.Or(g.Not(condition), g.Truth(then)), g.Or(condition, g.Truth(otherwise)))
+	}
+	args := []*Term{condition, then, otherwise}
+	return g.intern(&Term{Kind: If, Args: args, Min: min(then.Min, otherwise.Min), Max: max(then.Max, otherwise.Max)})
+}
+
 // arm translates an arm of an if, which must be defined only when the condition has the given truth.
 func (tr *translator) arm(e *model.Expr, condition *Term, truth bool) *Term {
 	mark := len(tr.needs)
 	value := tr.term(e)
 	if len(tr.needs) > mark {
-		need := tr.Or(tr.is(condition, !truth), tr.And(tr.needs[mark:]...))
+		need := tr.g.Or(tr.g.is(condition, !truth), tr.g.And(tr.needs[mark:]...))
 		tr.needs = append(tr.needs[:mark], need)
 	}
 	return value
 }
 
 func (tr *translator) need(op model.Op, t *Term) {
-	if need := tr.In(t, Satisfying(op, 0)); need.Min == 0 {
+	if need := tr.g.In(t, Satisfying(op, 0)); need.Min == 0 {
 		tr.needs = append(tr.needs, need)
 	}
 }
@@ -101,67 +117,67 @@ func (tr *translator) need(op model.Op, t *Term) {
 func (tr *translator) arithmetic(op model.Op, args []*Term) *Term {
 	switch op {
 	case model.Abs:
-		return tr.abs(args[0])
+		return tr.g.abs(args[0])
 	case model.Sqr:
-		return tr.Product(args[0], args[0])
+		return tr.g.Product(args[0], args[0])
 	case model.Dist:
-		return tr.abs(tr.Difference(args[0], args[1]))
+		return tr.g.abs(tr.g.Difference(args[0], args[1]))
 	case model.Mul:
 		if len(args) == 0 {
-			return tr.Const(1)
+			return tr.g.Const(1)
 		}
 		for _, arg := range args[1:] {
-			args[0] = tr.Product(args[0], arg)
+			args[0] = tr.g.Product(args[0], arg)
 		}
 		return args[0]
 	case model.Div:
 		tr.need(model.Ne, args[1])
-		return tr.binary(Div, args[0], args[1])
+		return tr.g.binary(Div, args[0], args[1])
 	case model.Mod:
 		tr.need(model.Ne, args[1])
-		return tr.binary(Mod, args[0], args[1])
+		return tr.g.binary(Mod, args[0], args[1])
 	case model.Pow:
 		tr.need(model.Ge, args[1])
-		return tr.binary(Pow, args[0], args[1])
+		return tr.g.binary(Pow, args[0], args[1])
 	case model.Min:
-		return tr.Extremum(Min, args)
+		return tr.g.Extremum(Min, args)
 	default:
-		return tr.Extremum(Max, args)
+		return tr.g.Extremum(Max, args)
 	}
 }
 
 func (tr *translator) boolean(e *model.Expr) *Term {
 	switch op := e.Op; {
 	case op == inSet:
-		return tr.In(tr.term(&e.Args[0]), tr.sets[e.Value])
+		return tr.g.In(tr.term(&e.Args[0]), tr.g.sets[e.Value])
 	case op == model.In || op == model.NotIn:
-		return tr.is(tr.among(tr.term(&e.Args[0]), e.Args[1:]), op == model.In)
+		return tr.g.is(tr.among(tr.term(&e.Args[0]), e.Args[1:]), op == model.In)
 	case op <= model.Ne && len(e.Args) == 2 && e.Args[1].Op == model.OpConst:
 		// The constant may be any integer, as it takes no part in arithmetic.
-		return tr.In(tr.term(&e.Args[0]), Satisfying(op, e.Args[1].Value))
+		return tr.g.In(tr.term(&e.Args[0]), Satisfying(op, e.Args[1].Value))
 	case op <= model.Ne:
 		return tr.chain(op, tr.terms(e.Args))
 	}
 	args := tr.terms(e.Args)
 	for i, arg := range args {
-		args[i] = tr.Truth(arg)
+		args[i] = tr.g.Truth(arg)
 	}
 	switch e.Op {
 	case model.Not:
-		return tr.Not(args[0])
+		return tr.g.Not(args[0])
 	case model.And:
-		return tr.And(args...)
+		return tr.g.And(args...)
 	case model.Or:
-		return tr.Or(args...)
+		return tr.g.Or(args...)
 	case model.Xor:
-		return tr.Xor(args...)
+		return tr.g.Xor(args...)
 	case model.Imp:
-		return tr.Or(tr.Not(args[0]), args[1])
+		return tr.g.Or(tr.g.Not(args[0]), args[1])
 	default:
 		for i, arg := range args[1:] {
-			args[i] = tr.Xor(args[i], arg, tr.Const(1))
+			args[i] = tr.g.Xor(args[i], arg, tr.g.Const(1))
 		}
-		return tr.And(args[:len(args)-1]...)
+		return tr.g.And(args[:len(args)-1]...)
 	}
 }
 
@@ -172,26 +188,26 @@ func (tr *translator) among(t *Term, list []model.Expr) *Term {
 		if list[i].Op == model.OpConst {
 			values = append(values, list[i].Value)
 		} else {
-			cases = append(cases, tr.Compare(model.Eq, t, tr.term(&list[i])))
+			cases = append(cases, tr.g.Compare(model.Eq, t, tr.term(&list[i])))
 		}
 	}
-	return tr.Or(append(cases, tr.In(t, model.Values(values...)))...)
+	return tr.g.Or(append(cases, tr.g.In(t, model.Values(values...)))...)
 }
 
 // chain compares each argument with the one before it or, for Ne, with all those before it.
 func (tr *translator) chain(op model.Op, args []*Term) *Term {
 	if op == model.Ne && len(args) > mostDifferentArgs {
-		return tr.refuse("ne with more than 512 arguments")
+		return tr.g.refuse("ne with more than 512 arguments")
 	}
 	tests := make([]*Term, 0, 4)
-	for i := 1; i < len(args) && !tr.stopped(); i++ {
+	for i := 1; i < len(args) && !tr.g.stopped(); i++ {
 		earlier := args[i-1 : i]
 		if op == model.Ne {
 			earlier = args[:i]
 		}
 		for _, arg := range earlier {
-			tests = append(tests, tr.Compare(op, arg, args[i]))
+			tests = append(tests, tr.g.Compare(op, arg, args[i]))
 		}
 	}
-	return tr.And(tests...)
+	return tr.g.And(tests...)
 }

@@ -1,0 +1,75 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/gosac/gosac/solver/internal/compile/enumerate"
+	"github.com/gosac/gosac/solver/internal/compile/form"
+	"github.com/gosac/gosac/solver/internal/compile/pairs"
+	"github.com/gosac/gosac/solver/model"
+)
+
+// Options chooses how constraints become propagators.
+type Options struct {
+	// AC is "bit" (or empty), "3rm" or "2001".
+	AC string
+	// Normalize merges the constraints that share a scope.
+	Normalize bool
+	// Reformulate allows anything sound that is faster, whatever it does to the strength of a constraint.
+	Reformulate bool
+	// Matrices prefers a bit matrix to any other propagator of the same strength, on domains of a few words.
+	Matrices bool
+	// Objective asks for a variable that equals the cost. Without it, the terms need only be defined.
+	Objective bool
+	// Without names the reformulations to leave out, such as "cliques".
+	Without []string
+	// Supersets has, by variable, a domain that contains its own, or nil; the slice may be short. Variables with
+	// equal supersets share a layout, and so matrices and tables, unless their own domains are far smaller.
+	Supersets []*model.Domain
+}
+
+// reformulations says which of those that Options.Without can name are on.
+type reformulations struct {
+	backoff      bool // global constraints skip costly filtering while it removes nothing
+	bounds       bool // large ranges of which only the bounds matter are wide
+	boxes        bool // small constraints bound the ends and the areas of boxes
+	cliques      bool // cliques of disequalities get an allDifferent
+	disjunctions bool // a choice between two precedences gets a variable
+	links        bool // the truths of the tests on one sum get a table
+	orderings    bool // the pairs of tasks of a noOverlap get a variable for their order
+	packing      bool // nValues packs disjoint domains
+	subtotals    bool // long sums are cut into blocks
+}
+
+func (o Options) reformulations() reformulations {
+	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
+	return reformulations{
+		backoff: on("backoff"), bounds: on("bounds"), boxes: on("boxes"), cliques: on("cliques"), disjunctions: on("disjunctions"),
+		links: on("links"), orderings: on("orderings"), packing: on("packing"), subtotals: on("subtotals"),
+	}
+}
+
+func (o Options) forms(use reformulations) form.Options {
+	return form.Options{
+		Extension: o.AC != "" && o.AC != "bit", Merged: o.Normalize, Matrices: o.Matrices,
+		Fast: o.Reformulate, Disjunctions: use.disjunctions,
+	}
+}
+
+func (o Options) merging() pairs.Merging {
+	switch {
+	case o.Normalize:
+		return pairs.Always
+	case o.Reformulate:
+		return pairs.WithMatrix
+	default:
+		return pairs.Never
+	}
+}
+
+func (o Options) enumerationWork() int64 {
+	if o.Reformulate {
+		return enumerate.FastWork
+	}
+	return enumerate.FullWork
+}

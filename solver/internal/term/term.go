@@ -206,7 +206,7 @@ func (t *Term) equal(u *Term) bool {
 // more than most. It takes time in proportion to the size.
 func (t *Term) Scope(most int) []*Term {
 	if scope := t.appendScope(make([]*Term, 0, 4), most); len(scope) <= most {
-		return scope
+		return slices.Clone(scope) // so that a failure allocates nothing
 	}
 	return nil
 }

@@ -1,7 +1,7 @@
 // Package form chooses how a term is to be propagated. It reads the network and never changes it.
 //
 // To add a form, declare its type and the rule that recognises it, give the rule its rank in NewChooser,
-// and post the type in package encode.
+// and post the type in encode/terms.go.
 package form
 
 import (

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/search"
+	"github.com/gosac/gosac/solver/internal/presolve"
 	"github.com/gosac/gosac/weighting"
 )
 
@@ -11,10 +12,10 @@ const defaultSACBudget = 0.1
 
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
-	return []string{
+	return append([]string{
 		"last-conflict", "refined-weights", "varied-values", "deepest-values", "patient-restarts", "solution-saving", "objective-values",
-		"cliques", "disjunctions", "bounds", "links", "subtotals", "backoff", "packing", "orderings", "boxes",
-	}
+		"disjunctions", "bounds", "links", "backoff", "packing", "orderings", "boxes", "presolve",
+	}, presolve.StepNames()...)
 }
 
 func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }

@@ -25,10 +25,11 @@ type collector struct {
 
 // verify reads the solution that a network holds, and has the model's own checker accept it.
 func (c *collector) verify(problem *compile.Problem) (Solution, error) {
-	solution := Solution{Values: make([]int64, c.model.NumVars()), FoundBy: "search"}
-	for x := range solution.Values {
-		solution.Values[x] = problem.Network.Min(propagation.Var(x))
+	values := make([]int64, c.presolved.Model.NumVars())
+	for x := range values {
+		values[x] = problem.Network.Min(propagation.Var(x))
 	}
+	solution := Solution{Values: c.presolved.Restore(values), FoundBy: "search"}
 	err := c.model.Check(solution.Values)
 	if err == nil && c.optimizing {
 		solution.Cost = new(int64)

@@ -43,8 +43,8 @@ func (j *job) reportDetails(tables []*weighting.Table) {
 			continue
 		}
 		for c := range problem.Network.NumConstraints() {
-			if origin := problem.Network.Origin(c); origin >= 0 {
-				raised[origin] += tables[thread].Weight(c) - 1
+			if origin := problem.Network.Origin(c); origin >= 0 && j.presolved.Origin(origin) >= 0 {
+				raised[j.presolved.Origin(origin)] += tables[thread].Weight(c) - 1
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,18 +14,20 @@ import (
 
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile"
+	"github.com/gosac/gosac/solver/internal/presolve"
 	"github.com/gosac/gosac/solver/model"
 )
 
 // job is what solving and filtering have in common: a model, one network for each thread, and a result.
 type job struct {
-	model    *model.Model
-	opts     Options
-	stop     atomic.Bool
-	phases   map[string]context.Context // the profile labels; nil without Options.Details
-	problems []*compile.Problem
-	result   *Result
-	release  func()
+	model     *model.Model
+	presolved *presolve.Result // what is compiled
+	opts      Options
+	stop      atomic.Bool
+	phases    map[string]context.Context // the profile labels; nil without Options.Details
+	problems  []*compile.Problem
+	result    *Result
+	release   func()
 }
 
 // newJob checks its input, and ties the job to the context until release is called.
@@ -35,14 +38,14 @@ func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	j := &job{model: m, opts: opts, result: &Result{Status: Unknown, Solutions: new(big.Int)}}
+	j := &job{model: m, presolved: presolve.Unchanged(m), opts: opts, result: &Result{Status: Unknown, Solutions: new(big.Int)}}
 	j.opts.Threads = max(opts.Threads, 1)
 	for x := range model.Var(m.NumVars()) {
 		j.result.Values.Initial = saturatingAdd(j.result.Values.Initial, m.Domain(x).Size())
 	}
 	if opts.Details {
 		j.phases = map[string]context.Context{"": ctx}
-		for _, phase := range []string{"build", "ac", "singleton", "search"} {
+		for _, phase := range []string{"presolve", "build", "ac", "singleton", "search"} {
 			j.phases[phase] = pprof.WithLabels(ctx, pprof.Labels("phase", phase)) //nolint:fatcontext // siblings, not a chain
 		}
 	}
@@ -66,20 +69,35 @@ func (j *job) enterPhase(phase string) {
 func (j *job) build(opts compile.Options) (bool, error) {
 	start := time.Now()
 	opts.AC, opts.Normalize, opts.Without = j.opts.AC, j.opts.Normalize, j.opts.Without
-	j.problems = make([]*compile.Problem, j.opts.Threads)
-	err := j.onEachThread(func(thread int) (err error) {
-		j.enterPhase("build")
-		j.problems[thread], err = compile.Compile(j.model, opts, &j.stop)
-		if err == nil && j.opts.Details {
-			j.problems[thread].Network.CountByKind()
-		}
-		return err
-	})
+	err := compile.ErrStopped
+	if !opts.Reformulate || j.presolve() {
+		err = j.compile(opts)
+	}
+	// Presolve must not cost a model its answer, and a refusal should name a constraint as it was written.
+	if _, refused := errors.AsType[*model.UnsupportedError](err); refused && j.presolved.Model != j.model {
+		j.presolved = presolve.Unchanged(j.model)
+		err = j.compile(opts)
+	}
 	j.result.Build = time.Since(start)
 	if errors.Is(err, compile.ErrStopped) {
 		return false, nil
 	}
 	return err == nil, err
+}
+
+func (j *job) compile(opts compile.Options) error {
+	opts.Supersets, j.problems = j.presolved.Supersets(), make([]*compile.Problem, j.opts.Threads)
+	errs := make([]error, j.opts.Threads)
+	// Every thread meets the same refusal, so that need not stop the job.
+	err := j.onEachThread(func(thread int) error {
+		j.enterPhase("build")
+		j.problems[thread], errs[thread] = compile.Compile(j.presolved.Model, opts, &j.stop)
+		if errs[thread] == nil && j.opts.Details {
+			j.problems[thread].Network.CountByKind()
+		}
+		return nil
+	})
+	return cmp.Or(err, cmp.Or(errs...))
 }
 
 // onEachThread runs work on all threads at once. The first error stops the others, and is returned.
@@ -119,8 +137,10 @@ func (j *job) removed(net *propagation.Network, consistent bool) int64 {
 	var removed int64
 	for x := range propagation.Var(j.model.NumVars()) {
 		declared, left := j.model.Domain(model.Var(x)), int64(net.Size(x))
-		if net.Wide(x) {
-			left = declared.Intersect(model.Range(net.Min(x), net.Max(x))).Size()
+		if eliminated := j.presolved.Eliminated(model.Var(x)); eliminated != nil {
+			left = eliminated.Size()
+		} else if net.Wide(x) {
+			left = j.presolved.Model.Domain(model.Var(x)).Intersect(model.Range(net.Min(x), net.Max(x))).Size()
 		}
 		removed = saturatingAdd(removed, declared.Size()-left)
 	}

@@ -135,7 +135,7 @@ func (s *solving) conclude() {
 // tiers puts the model's decision variables first and, but in "auto", the auxiliary ones last.
 func (s *solving) tiers(problem *compile.Problem) [][]propagation.Var {
 	var decision, declared, auxiliary []propagation.Var
-	for _, x := range s.model.Decision {
+	for _, x := range s.presolved.Model.Decision {
 		decision = append(decision, propagation.Var(x))
 	}
 	for x := range propagation.Var(problem.Network.NumVars()) {

@@ -25,8 +25,7 @@ func filterCommand() *cli.Command {
   gosac filter examples/colouring.xml --output reduced.xml`,
 		Flags: append(engineFlags(),
 			choiceFlag(consistencyHeading, "algorithm", "filter with this `ALGORITHM`", "auto"),
-			&cli.StringFlag{Category: outputHeading, Name: "output",
-				Usage: "write the reduced instance to `FILE`; with -, the report moves to standard error"},
+			outputFlag("reduced"),
 		),
 		Action: filter,
 	}
@@ -39,13 +38,11 @@ func filter(c *cli.Context) error {
 	}
 	options.Algorithm = c.String("algorithm")
 	j := job{task: report.Filtering, engine: solver.Filter, options: options}
-	if path := c.String("output"); c.IsSet("output") {
-		if path == "" {
-			return invalid(c, "output", "a file name")
-		}
-		if err := checkWritable(path); err != nil {
-			return err
-		}
+	path, err := outputPath(c)
+	if err != nil {
+		return err
+	}
+	if path != "" {
 		j.reportOnStderr = path == standardStream
 		j.after = func(m *model.Model, r *solver.Result) error { return writeReduced(path, m, r) }
 	}

@@ -163,3 +163,24 @@ func durationFlag(c *cli.Context, name string) (time.Duration, error) {
 func invalid(c *cli.Context, flag, allowed string) error {
 	return &solver.OptionError{Option: flag, Value: c.String(flag), Allowed: allowed}
 }
+
+func partsLeftOut(c *cli.Context) []string {
+	return strings.Fields(strings.ReplaceAll(c.String("without"), ",", " "))
+}
+
+func outputFlag(adjective string) cli.Flag {
+	return &cli.StringFlag{Category: outputHeading, Name: "output",
+		Usage: "write the " + adjective + " instance to `FILE`; with -, the report moves to standard error"}
+}
+
+// outputPath returns the file of outputFlag, once it is known to be writable, or "" if the flag is not set.
+func outputPath(c *cli.Context) (string, error) {
+	switch path := c.String("output"); {
+	case !c.IsSet("output"):
+		return "", nil
+	case path == "":
+		return "", invalid(c, "output", "a file name")
+	default:
+		return path, checkWritable(path)
+	}
+}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/urfave/cli/v2"
 
 	"github.com/gosac/gosac/io/report"
@@ -62,7 +60,7 @@ func searchOptions(c *cli.Context) (solver.Options, error) {
 		return options, err
 	}
 	options.Strategy, options.Order, options.Restarts = c.String("strategy"), c.String("order"), c.String("restarts")
-	options.Without = strings.Fields(strings.ReplaceAll(c.String("without"), ",", " "))
+	options.Without = partsLeftOut(c)
 	switch share := c.Float64("sac-budget"); {
 	case !c.IsSet("sac-budget"):
 	case share == 0:

@@ -33,6 +33,7 @@ type Outcome struct {
 type format interface {
 	solution(text []byte, m *model.Model, s solver.Solution) []byte
 	outcome(text []byte, m *model.Model, o Outcome) []byte
+	presolved(text []byte, m *model.Model, p *solver.Presolved) []byte
 	refusal(text []byte, unsupported bool, reason string) []byte
 	verdict(text []byte, valid bool, cost *int64, fault string) []byte
 }

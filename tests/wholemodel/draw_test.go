@@ -45,19 +45,7 @@ func drawProblem(seed uint64) problem {
 	if d.chance(0.15) { // a binary network is where SAC removes more than AC
 		kinds, constraints = []func() model.Constraint{d.binary}, d.between(4, 12)
 	}
-	// Most constraints accept one planted assignment, or nearly every problem would have no solution.
-	planted := make([]int64, len(d.domains))
-	for x := range planted {
-		planted[x] = pick(d, d.candidates[x]...)
-	}
-	for range constraints {
-		draw := pick(d, kinds...)
-		c := draw()
-		for tries := pick(d, 0, 60, 60, 60, 60, 60); tries > 0 && !d.accepts(c, planted); tries-- {
-			c = draw()
-		}
-		d.constraints = append(d.constraints, c)
-	}
+	d.plant(kinds, constraints, 5.0/6)
 	if d.chance(0.35) {
 		d.drawObjective()
 	}
@@ -65,6 +53,22 @@ func drawProblem(seed uint64) problem {
 		d.decision = []model.Var{model.Var(d.IntN(len(d.domains)))}
 	}
 	return d.problem
+}
+
+// plant has a share of the constraints accept one assignment, or nearly every problem would have no solution.
+func (d *drawer) plant(kinds []func() model.Constraint, constraints int, share float64) {
+	planted := make([]int64, len(d.domains))
+	for x := range planted {
+		planted[x] = pick(d, d.candidates[x]...)
+	}
+	for range constraints {
+		draw := pick(d, kinds...)
+		c := draw()
+		for tries, wanted := 60, d.chance(share); wanted && tries > 0 && !d.accepts(c, planted); tries-- {
+			c = draw()
+		}
+		d.constraints = append(d.constraints, c)
+	}
 }
 
 func (d *drawer) accepts(c model.Constraint, values []int64) bool {

@@ -62,13 +62,17 @@ func try(ctx context.Context, p problem, seed uint64, property func(trial) error
 
 // forRandomModels checks a property on that many models, unless the environment asks for others.
 func forRandomModels(t *testing.T, models uint64, property func(trial) error) {
+	forDrawnModels(t, drawProblem, models, property)
+}
+
+func forDrawnModels(t *testing.T, draw func(seed uint64) problem, models uint64, property func(trial) error) {
 	if testing.Short() {
 		models /= 3
 	}
 	first, models := setting(t, "GOSAC_FIRST_SEED", 0), setting(t, "GOSAC_SEEDS", models)
 	var reports, refused uint64
 	for seed := first; seed < first+models && reports < maxReports; seed++ {
-		p := drawProblem(seed)
+		p := draw(seed)
 		err := try(t.Context(), p, seed, property)
 		if errors.Is(err, errRefused) {
 			refused++

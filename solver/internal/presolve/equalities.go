@@ -1,0 +1,90 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/gosac/gosac/solver/model"
+)
+
+// mergeEqual replaces each class of equal variables by its first, in constraints of any kind.
+func mergeEqual(p *problem) int {
+	var classes unionFind
+	for i, e := range p.constraints() {
+		equal := p.equalVariables(e)
+		if len(equal) < 2 {
+			continue
+		}
+		if classes == nil {
+			classes = newUnionFind(len(p.vars))
+		}
+		for _, y := range equal[1:] {
+			classes.unite(equal[0], y)
+		}
+		p.drop(i)
+	}
+	merged := substitution{}
+	for x := range model.Var(len(classes)) {
+		if first := classes.find(x); first != x && !p.over() {
+			p.restrict(first, p.vars[x].values)
+			p.eliminate(merged, x, first.Expr())
+		}
+	}
+	return p.substitute(merged)
+}
+
+// equalVariables returns the variables of a constraint that says only that they are equal.
+func (p *problem) equalVariables(e entry) []model.Var {
+	if r := e.row; r != nil {
+		if len(r.addends) == 2 && r.interval == (interval{0, 0}) && r.addends[0].coeff == 1 && r.addends[1].coeff == -1 {
+			return []model.Var{r.addends[0].x, r.addends[1].x}
+		}
+		return nil
+	}
+	var list []model.Expr
+	switch k := e.Constraint.(type) {
+	case model.AllEqual:
+		if len(k.Except) == 0 {
+			list = k.List
+		}
+	case model.Intension:
+		if k.Predicate.Op == model.Eq || k.Predicate.Op == model.Iff && !slices.ContainsFunc(k.Predicate.Args, p.notZeroOneVar) {
+			list = k.Predicate.Args
+		}
+	}
+	if slices.ContainsFunc(list, func(e model.Expr) bool { return e.Op != model.OpVar || p.vars[e.Value].symbolic }) {
+		return nil
+	}
+	var vars []model.Var
+	for _, e := range list {
+		vars = append(vars, model.Var(e.Value))
+	}
+	return vars
+}
+
+func (d *domains) notZeroOneVar(e model.Expr) bool {
+	return e.Op != model.OpVar || !d.zeroOne(model.Var(e.Value))
+}
+
+// unionFind holds the parent of each variable. The root of a class is its first variable.
+type unionFind []model.Var
+
+func newUnionFind(n int) unionFind {
+	parents := make(unionFind, n)
+	for x := range parents {
+		parents[x] = model.Var(x)
+	}
+	return parents
+}
+
+func (u unionFind) find(x model.Var) model.Var {
+	for u[x] != x {
+		u[x] = u[u[x]]
+		x = u[x]
+	}
+	return x
+}
+
+func (u unionFind) unite(x, y model.Var) {
+	x, y = u.find(x), u.find(y)
+	u[max(x, y)] = min(x, y)
+}

@@ -13,12 +13,25 @@ const defaultSACBudget = 0.1
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
 	return append([]string{
-		"last-conflict", "refined-weights", "varied-values", "deepest-values", "patient-restarts", "solution-saving", "objective-values",
-		"disjunctions", "bounds", "links", "backoff", "packing", "orderings", "boxes", "presolve",
+		"last-conflict", "refined-weights", "varied-values", "deepest-values", "postponed-restarts", "solution-saving", "objective-values",
+		"disjunctions", "bounds", "backoff", "packing", "orderings", "boxes", "presolve",
 	}, presolve.StepNames()...)
 }
 
-func (o Options) uses(part string) bool { return o.auto() && !slices.Contains(o.Without, part) }
+// currentName returns today's name of a part, or "" for one that auto no longer has. Released names stay accepted.
+func currentName(part string) string {
+	switch part {
+	case "patient-restarts":
+		return "postponed-restarts"
+	case "links":
+		return ""
+	}
+	return part
+}
+
+func (o Options) uses(part string) bool {
+	return o.auto() && !slices.ContainsFunc(o.Without, func(name string) bool { return currentName(name) == part })
+}
 
 func (o Options) configureAuto(config *search.Config, thread int) {
 	if o.Restarts == "" {
@@ -27,7 +40,7 @@ func (o Options) configureAuto(config *search.Config, thread int) {
 	config.LastConflict = o.uses("last-conflict")
 	config.VaryValues = o.Order == "" && o.uses("varied-values")
 	config.DeepestValues = o.Order == "" && o.uses("deepest-values")
-	config.Patient = o.uses("patient-restarts")
+	config.Patient = o.uses("postponed-restarts")
 	config.SaveSolutions = o.uses("solution-saving")
 	config.ObjectiveValues = o.uses("objective-values")
 	if o.Order == "" && o.uses("refined-weights") {

@@ -46,6 +46,9 @@ func Presolve(ctx context.Context, m *model.Model, opts Options) (*Presolved, er
 	} else {
 		p.Model, p.kept = p.result.Compact()
 	}
+	if len(p.Model.Constraints()) == 0 && len(p.kept) > 0 { // which some solvers refuse
+		p.Model.Add(model.Member{Term: model.Var(0).Expr(), Values: p.Model.Domain(0)})
+	}
 	for _, tally := range p.result.Tallies {
 		p.Steps = append(p.Steps, PresolveStep{tally.Step, tally.Changes, tally.Change})
 	}

@@ -24,7 +24,7 @@ func (o Options) Validate() error {
 		{"ac", o.AC, []string{"bit", "3rm", "2001"}},
 	}
 	for _, part := range o.Without {
-		given = append(given, choice{"without", part, AutoParts()})
+		given = append(given, choice{"without", currentName(part), AutoParts()})
 	}
 	for _, c := range given {
 		if c.value != "" && !slices.Contains(c.allowed, c.value) {

@@ -130,3 +130,10 @@ func hasKey(value any, path []string) bool {
 	}
 	return false
 }
+
+func TestReleasedPartsOfAutoAreAccepted(t *testing.T) {
+	t.Parallel()
+	const parts = "last-conflict,refined-weights,varied-values,deepest-values,patient-restarts,solution-saving,objective-values," +
+		"cliques,disjunctions,bounds,links,subtotals,backoff,packing,orderings,boxes"
+	invoke(t, "../examples/queens.xml", "--without", parts).exits(0).says("s ", "SATISFIABLE")
+}

@@ -53,7 +53,7 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 	enumerator := enumerate.New(b.Reader(), opts.enumerationWork())
 	terms := encode.NewTerms(encode.Parts{
 		Builder: b, Variables: vars, Pending: pending, Tables: extensions, Enumerator: enumerator,
-		Forms: opts.forms(use), Subtotals: use.subtotals,
+		Forms: opts.forms(use),
 	})
 	t := tools{b, b.Net, vars, terms, encode.NewExprs(terms)}
 	families := newFamilies(t, extensions, m, use)
@@ -76,12 +76,6 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 	}
 	if !b.Stopped() {
 		b.SetOrigin(-1)
-		if use.links {
-			terms.LinkTests()
-		}
-		if use.cliques {
-			postCliques(t, families.allDifferent, pending)
-		}
 		pending.Post()
 	}
 	net, err := b.Finish()

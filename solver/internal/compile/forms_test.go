@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/gosac/gosac/solver/internal/presolve"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -121,6 +122,11 @@ func TestCompileStops(t *testing.T) {
 	}
 }
 
+func compilePresolved(m *model.Model, without []string) (*Problem, error) {
+	presolved := presolve.Run(m, presolve.Options{KeepSolutions: true, Without: without}, new(atomic.Bool))
+	return Compile(presolved.Model, Options{Reformulate: true}, new(atomic.Bool))
+}
+
 func TestCliqueRefutesPigeons(t *testing.T) {
 	m := modelOver(upTo(3, 3, 3, 3, 3))
 	for x := range model.Var(5) {
@@ -129,7 +135,7 @@ func TestCliqueRefutesPigeons(t *testing.T) {
 		}
 	}
 	for _, without := range [][]string{nil, {"cliques"}} {
-		p, err := Compile(m, Options{Reformulate: true, Without: without}, new(atomic.Bool))
+		p, err := compilePresolved(m, without)
 		if err != nil || p.Network.Propagate() != (without != nil) {
 			t.Errorf("without %v: wrong consistency, or %v", without, err)
 		}
@@ -160,22 +166,6 @@ func TestNestedDivisorsDoNotMultiplyTheNetwork(t *testing.T) {
 	p, err := Compile(modelOver(upTo(9, 9, 9, 9), e), Options{}, new(atomic.Bool))
 	if err != nil || p.Network.NumConstraints() > 10*depth {
 		t.Fatalf("too many constraints, or %v", err)
-	}
-}
-
-func TestLinkedTestsExcludeEachOther(t *testing.T) {
-	x, y := model.Var(0).Expr(), model.Var(1).Expr()
-	count := model.Add.Of(model.Lt.Of(x, y), model.Eq.Of(x, y), model.Gt.Of(x, y))
-	m := modelOver(upTo(99, 99, 3), model.Eq.Of(count, model.Var(2).Expr()))
-	for _, without := range [][]string{nil, {"links"}} {
-		p, err := Compile(m, Options{Reformulate: true, Without: without}, new(atomic.Bool))
-		if err != nil || !p.Network.Propagate() {
-			t.Fatal(err)
-		}
-		// The first auxiliary variable stands for one of the three comparisons.
-		if !p.Network.Assign(3, 1) || !p.Network.Propagate() || p.Network.Fixed(2) != (without == nil) {
-			t.Errorf("without %v: the count is within %d..%d", without, p.Network.Min(2), p.Network.Max(2))
-		}
 	}
 }
 
@@ -210,7 +200,7 @@ func TestSubtotalsKeepTheBoundsOfASum(t *testing.T) {
 	}
 	m.Add(sum)
 	for _, without := range [][]string{nil, {"subtotals"}} {
-		p, err := Compile(m, Options{Reformulate: true, Without: without}, new(atomic.Bool))
+		p, err := compilePresolved(m, without)
 		if err != nil || !p.Network.Assign(2, 9) || !p.Network.Propagate() || (p.Network.NumVars() > n) != (without == nil) {
 			t.Fatalf("without %v: %v", without, err)
 		}

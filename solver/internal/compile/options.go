@@ -21,7 +21,7 @@ type Options struct {
 	Matrices bool
 	// Objective asks for a variable that equals the cost. Without it, the terms need only be defined.
 	Objective bool
-	// Without names the reformulations to leave out, such as "cliques".
+	// Without names the reformulations to leave out, such as "boxes".
 	Without []string
 	// Supersets has, by variable, a domain that contains its own, or nil; the slice may be short. Variables with
 	// equal supersets share a layout, and so matrices and tables, unless their own domains are far smaller.
@@ -33,19 +33,16 @@ type reformulations struct {
 	backoff      bool // global constraints skip costly filtering while it removes nothing
 	bounds       bool // large ranges of which only the bounds matter are wide
 	boxes        bool // small constraints bound the ends and the areas of boxes
-	cliques      bool // cliques of disequalities get an allDifferent
 	disjunctions bool // a choice between two precedences gets a variable
-	links        bool // the truths of the tests on one sum get a table
 	orderings    bool // the pairs of tasks of a noOverlap get a variable for their order
 	packing      bool // nValues packs disjoint domains
-	subtotals    bool // long sums are cut into blocks
 }
 
 func (o Options) reformulations() reformulations {
 	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
 	return reformulations{
-		backoff: on("backoff"), bounds: on("bounds"), boxes: on("boxes"), cliques: on("cliques"), disjunctions: on("disjunctions"),
-		links: on("links"), orderings: on("orderings"), packing: on("packing"), subtotals: on("subtotals"),
+		backoff: on("backoff"), bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
+		orderings: on("orderings"), packing: on("packing"),
 	}
 }
 

@@ -58,6 +58,9 @@ func (d *domains) zeroOne(x model.Var) bool {
 
 func (d *domains) hasHoles(x model.Var) bool { return len(d.vars[x].values.Intervals()) > 1 }
 
+// narrowable is false for symbols: other solvers number them by their domain, and so fail on unequal ones.
+func (d *domains) narrowable(x model.Var) bool { return !d.vars[x].symbolic }
+
 // restrict takes out of x the values that are not in a set.
 func (d *domains) restrict(x model.Var, set *model.Domain) {
 	if left := d.vars[x].values.Intersect(set); !slices.Equal(left.Intervals(), d.vars[x].values.Intervals()) {
@@ -67,7 +70,7 @@ func (d *domains) restrict(x model.Var, set *model.Domain) {
 }
 
 func (d *domains) restrictTo(x model.Var, in interval) {
-	if !in.includes(d.vars[x].interval) {
+	if !in.includes(d.vars[x].interval) && d.narrowable(x) {
 		d.restrict(x, in.domain())
 	}
 }

@@ -42,7 +42,7 @@ func fixDominated(p *problem) (fixed int) {
 		if l.locked[x] == down {
 			value = v.hi
 		}
-		if l.locked[x] != anyWay && v.size > 1 && !p.eliminated[x] && max(value, -value) <= safeMagnitude && !p.over() {
+		if l.locked[x] != anyWay && v.size > 1 && !p.eliminated[x] && p.narrowable(x) && max(value, -value) <= safeMagnitude {
 			p.restrictTo(x, interval{value, value})
 			fixed++
 		}

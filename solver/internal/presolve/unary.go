@@ -10,7 +10,7 @@ func foldUnary(p *problem) (folded int) {
 	values := make([]int64, len(p.vars))
 	for i, e := range p.constraints() {
 		x, allowed := p.unary(e, values)
-		if allowed != nil {
+		if allowed != nil && p.narrowable(x) {
 			p.restrict(x, allowed)
 			p.drop(i)
 			folded++

@@ -55,7 +55,6 @@ func (e *Terms) define(t *term.Term, x Var) {
 	}
 	if !t.Boolean() || !e.b.Net.Wide(x) { // a Boolean may serve as an index
 		e.defined[t] = x
-		e.noteTest(t)
 	}
 	if t.Boolean() && !e.logic.hasAtom(t) {
 		e.logic.setAtom(t, e.vars.IsOne(x))

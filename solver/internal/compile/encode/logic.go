@@ -15,7 +15,6 @@ const mostSumIntervals = 4
 type subterms interface {
 	Enforce(t *term.Term)
 	Var(t *term.Term) Var
-	BoundsVar(t *term.Term) Var
 	post(f form.Form)
 }
 
@@ -26,7 +25,6 @@ type logic struct {
 	enumerator *enumerate.Enumerator
 	choose     *form.Chooser
 	subterms   subterms
-	subtotals  bool
 
 	atoms map[*term.Term]propagation.Atom
 }

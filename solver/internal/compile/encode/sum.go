@@ -32,9 +32,6 @@ func (l *logic) imposeSum(t *term.Term, g guard) {
 
 // linearSum returns the terms of a sum, without its range.
 func (l *logic) linearSum(subject *term.Term) (sum propagation.LinearSum) {
-	if l.subtotals && len(subject.Args) > longestWholeSum {
-		return subtotals(l.b.Graph, l.subterms, subject)
-	}
 	for i, arg := range subject.Args {
 		if arg.Boolean() {
 			sum.Weights, sum.Literals = append(sum.Weights, subject.Coeffs[i]), append(sum.Literals, l.atomOf(arg))

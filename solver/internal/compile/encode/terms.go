@@ -27,8 +27,6 @@ type Parts struct {
 	Tables     *tables.Poster
 	Enumerator *enumerate.Enumerator
 	Forms      form.Options
-	// Subtotals cuts long sums into blocks.
-	Subtotals bool
 }
 
 // Terms posts terms as constraints, and gives each term at most one variable.
@@ -42,7 +40,6 @@ type Terms struct {
 	logic      *logic
 
 	defined map[*term.Term]Var
-	reified []*term.Term // for LinkTests: the tests on sums that have a variable
 }
 
 // NewTerms starts an encoding.
@@ -53,7 +50,7 @@ func NewTerms(p Parts) *Terms {
 	}
 	e.choose = form.NewChooser(p.Builder.Reader(), p.Enumerator, e.hasVar, p.Forms)
 	e.logic = &logic{
-		b: p.Builder, vars: p.Variables, enumerator: p.Enumerator, choose: e.choose, subterms: e, subtotals: p.Subtotals,
+		b: p.Builder, vars: p.Variables, enumerator: p.Enumerator, choose: e.choose, subterms: e,
 		atoms: map[*term.Term]propagation.Atom{},
 	}
 	return e

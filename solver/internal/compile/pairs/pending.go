@@ -2,7 +2,6 @@
 package pairs
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/gosac/gosac/solver/internal/compile/build"
@@ -55,17 +54,6 @@ func (p *Pending) add(k pair) {
 	}
 	k.origin, k.next = int32(p.b.Origin()), -1
 	p.pairs = append(p.pairs, k)
-}
-
-// Disequalities yields the variables of each x ≠ y that has no offset.
-func (p *Pending) Disequalities() iter.Seq2[build.Var, build.Var] {
-	return func(yield func(x, y build.Var) bool) {
-		for i := range p.pairs {
-			if k := &p.pairs[i]; k.relation == nil && k.offset == 0 && !yield(k.x, k.y) {
-				return
-			}
-		}
-	}
 }
 
 // Post posts the constraints, scope by scope. Nothing may be added afterwards.

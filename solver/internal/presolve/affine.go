@@ -31,6 +31,9 @@ func mergeAffine(p *problem) int {
 			if a.coeff != 1 && a.coeff != -1 || targets[a.x] || usages[a.x].contexts&blocked != 0 {
 				continue
 			}
+			if !p.affords(p.vars[a.x].values, p.vars[y].values) {
+				break
+			}
 			addends, offset := r.solvedFor(at)
 			p.restrict(y, preimage(p.vars[a.x].values, addends[0].coeff, offset))
 			p.eliminate(merged, a.x, linearExpr(addends, offset))

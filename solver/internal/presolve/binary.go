@@ -93,13 +93,19 @@ func (t *pairTester) impliesDifference(b binary) bool {
 	if isPredicate && statesDifference(&e, b) {
 		return true
 	}
-	common := t.vars[b.x].values
-	if other := t.vars[b.y].values; other != common {
+	common, other := t.vars[b.x].values, t.vars[b.y].values
+	if !t.affords(common, other) {
+		return false
+	}
+	if other != common {
 		common = common.Intersect(other)
 	}
 	c := t.entries[b.constraint].Constraint
 	if k, ok := c.(model.Extension); ok && len(k.List) == 2 && isPair(k.List, b) {
 		forbidden := t.diagonal(k.Table)
+		if !t.affords(forbidden) {
+			return false
+		}
 		if !k.Conflicts {
 			return common.Intersect(forbidden).Empty()
 		}

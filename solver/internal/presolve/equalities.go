@@ -17,19 +17,31 @@ func mergeEqual(p *problem) int {
 		if classes == nil {
 			classes = newUnionFind(len(p.vars))
 		}
-		for _, y := range equal[1:] {
-			classes.unite(equal[0], y)
+		if !slices.ContainsFunc(equal[1:], func(y model.Var) bool { return !p.unite(classes, equal[0], y) }) {
+			p.drop(i)
 		}
-		p.drop(i)
 	}
 	merged := substitution{}
 	for x := range model.Var(len(classes)) {
 		if first := classes.find(x); first != x && !p.over() {
-			p.restrict(first, p.vars[x].values)
 			p.eliminate(merged, x, first.Expr())
 		}
 	}
 	return p.substitute(merged)
+}
+
+// unite joins two classes, and leaves their first variable with the values that they share. It fails once the budget is spent.
+func (p *problem) unite(classes unionFind, x, y model.Var) bool {
+	x, y = classes.find(x), classes.find(y)
+	first, other := min(x, y), max(x, y)
+	if a, b := p.vars[first].values, p.vars[other].values; a != b {
+		if !p.affords(a, b) {
+			return false
+		}
+		p.restrict(first, b)
+	}
+	classes[other] = first
+	return true
 }
 
 // equalVariables returns the variables of a constraint that says only that they are equal.
@@ -82,9 +94,4 @@ func (u unionFind) find(x model.Var) model.Var {
 		x = u[x]
 	}
 	return x
-}
-
-func (u unionFind) unite(x, y model.Var) {
-	x, y = u.find(x), u.find(y)
-	u[max(x, y)] = min(x, y)
 }

@@ -54,7 +54,7 @@ func (p *problem) hasLargeDomain(c model.Constraint) (large bool) {
 }
 
 func (p *problem) narrowVar(x model.Var, wanted interval) {
-	if v := &p.vars[x]; !wanted.includes(v.interval) && p.spend(len(v.values.Intervals())) {
+	if v := &p.vars[x]; !wanted.includes(v.interval) && p.affords(v.values) {
 		p.restrictTo(x, wanted)
 	}
 }

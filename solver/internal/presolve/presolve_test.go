@@ -157,6 +157,32 @@ func TestCreepingBoundsStopAtTheBudget(t *testing.T) {
 	}
 }
 
+func TestHolesCountAgainstTheBudget(t *testing.T) {
+	const n = 2000
+	evens := make([]int64, n)
+	for i := range evens {
+		evens[i] = 2 * int64(i)
+	}
+	for step, constraint := range map[string]func(x, y model.Expr) model.Constraint{
+		"unary": func(x, _ model.Expr) model.Constraint {
+			return model.Member{Term: x, Values: model.Values(2), Negated: true}
+		},
+		"equalities": func(x, y model.Expr) model.Constraint { return model.Intension{Predicate: model.Eq.Of(x, y)} },
+		"affine": func(x, y model.Expr) model.Constraint {
+			return model.Intension{Predicate: model.Eq.Of(model.Add.Of(x, y), model.Const(2*n))}
+		},
+	} {
+		m := new(model.Model)
+		x, y := m.NewArray("x", model.Values(evens...), n), m.NewArray("y", model.Values(evens[1:]...), n)
+		for i := range n {
+			m.Add(constraint(x[i].Expr(), y[i].Expr()))
+		}
+		if done := n - len(Run(m, only(step), new(atomic.Bool)).Model.Constraints()); done == 0 || done > n/2 {
+			t.Errorf("%s went through %d domains of %d intervals", step, done, n)
+		}
+	}
+}
+
 func TestAStoppedPresolveReturnsNothing(t *testing.T) {
 	var stop atomic.Bool
 	stop.Store(true)

@@ -72,6 +72,15 @@ func (p *problem) spend(work int) bool {
 	return p.budget > 0 && !p.over()
 }
 
+// affords charges the work of reading some domains, whose holes the size of the model does not count.
+func (p *problem) affords(domains ...*model.Domain) bool {
+	work := 0
+	for _, d := range domains {
+		work += len(d.Intervals())
+	}
+	return p.spend(work)
+}
+
 // constraints yields the constraints that there are when it starts, by number, until all is over.
 func (p *problem) constraints() iter.Seq2[int, entry] {
 	return func(yield func(int, entry) bool) {

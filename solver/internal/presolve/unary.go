@@ -23,7 +23,7 @@ func foldUnary(p *problem) (folded int) {
 func (p *problem) unary(e entry, values []int64) (model.Var, *model.Domain) {
 	switch k := e.Constraint.(type) {
 	case model.Member:
-		if k.Term.Op != model.OpVar {
+		if k.Term.Op != model.OpVar || !p.affords(k.Values, p.vars[k.Term.Value].values) {
 			break
 		}
 		if k.Negated {

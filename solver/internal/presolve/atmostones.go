@@ -7,8 +7,12 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// A longer at-most-one has too many pairs to list, and little to gain.
-const longestMerged = 32
+const (
+	// A longer at-most-one has too many pairs to list, and little to gain.
+	longestMerged = 32
+	// Growing the cliques reads each pair at least about this many times.
+	readsPerPair = 8
+)
 
 // atMostOne is a constraint that says only that at most one of some literals is true.
 // The literal 2x + v says that the 0/1 variable x is v.
@@ -25,17 +29,11 @@ func mergeAtMostOnes(p *problem) (merged int) {
 		return 0
 	}
 	slices.SortStableFunc(list, func(a, b atMostOne) int { return cmp.Compare(len(b.literals), len(a.literals)) })
-	var edges [][2]int32
 	byFirst := make([][]atMostOne, 2*len(p.vars))
 	for _, a := range list {
 		byFirst[a.literals[0]] = append(byFirst[a.literals[0]], a)
-		for i, literal := range a.literals {
-			for _, earlier := range a.literals[:i] {
-				edges = append(edges, [2]int32{earlier, literal})
-			}
-		}
 	}
-	g, inClique := newGraph(len(byFirst), edges), make([]int, len(byFirst))
+	g, inClique := newGraph(len(byFirst), p.pairsOf(list), p.over), make([]int, len(byFirst))
 	for stamp, a := range list {
 		if p.entries[a.constraint].Constraint == nil || !p.spend(1) {
 			continue
@@ -63,6 +61,21 @@ func mergeAtMostOnes(p *problem) (merged int) {
 		}
 	}
 	return merged
+}
+
+// pairsOf lists the pairs of literals, from the last at-most-one back, while the budget could pay for reading them.
+func (p *problem) pairsOf(list []atMostOne) (pairs [][2]int32) {
+	for _, a := range slices.Backward(list) {
+		if readsPerPair*int64(len(pairs)) > p.budget || p.over() {
+			break
+		}
+		for i, literal := range a.literals {
+			for _, earlier := range a.literals[:i] {
+				pairs = append(pairs, [2]int32{earlier, literal})
+			}
+		}
+	}
+	return pairs
 }
 
 func sumOfLiterals(literals []int32) model.Sum {

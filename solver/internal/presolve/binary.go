@@ -34,7 +34,7 @@ func (p *problem) binaries(wanted func(model.Var) bool) (list []binary) {
 		for a := 0; a < len(args) && op == model.And; a++ {
 			if s := (smallScope{most: 2}); s.add(&args[a], &p.domains) {
 				found(i, s, &args[a])
-			} else {
+			} else if p.spend(s.nodes) { // nested conjunctions are read once for each level
 				split(i, args[a].Op, args[a].Args)
 			}
 		}

@@ -33,7 +33,7 @@ func addCliques(p *problem) (added int) {
 		}
 	}
 	p.budget = baseBudget + cliqueWorkPerEdge*int64(len(edges))
-	g, covered := newGraph(len(p.vars), edges), make([]bool, len(p.vars))
+	g, covered := newGraph(len(p.vars), edges, p.over), make([]bool, len(p.vars))
 	for x, neighbours := range g.neighbours {
 		if covered[x] || len(neighbours) < smallestClique-1 || !p.spend(1) {
 			continue

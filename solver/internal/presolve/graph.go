@@ -12,7 +12,8 @@ type graph struct {
 	stamp      int
 }
 
-func newGraph(vertices int, edges [][2]int32) *graph {
+// newGraph leaves out the remaining edges once stopped says so.
+func newGraph(vertices int, edges [][2]int32, stopped func() bool) *graph {
 	g := &graph{neighbours: make([][]int32, vertices), seen: make([]int, vertices)}
 	degrees, lists := make([]int, vertices), make([]int32, 2*len(edges))
 	for _, edge := range edges {
@@ -23,6 +24,9 @@ func newGraph(vertices int, edges [][2]int32) *graph {
 		g.neighbours[v], lists = lists[:0:degree], lists[degree:]
 	}
 	for _, edge := range edges {
+		if stopped() {
+			break
+		}
 		u, v := edge[0], edge[1]
 		g.neighbours[u], g.neighbours[v] = append(g.neighbours[u], v), append(g.neighbours[v], u)
 	}

@@ -183,6 +183,33 @@ func TestHolesCountAgainstTheBudget(t *testing.T) {
 	}
 }
 
+func TestNestedConjunctionsCountAgainstTheBudget(t *testing.T) {
+	const depth = 2000
+	m := new(model.Model)
+	x := model.Terms(m.NewArray("x", model.Range(0, 3), depth+1)...)
+	nested := model.Const(1)
+	for i := range depth {
+		nested = model.And.Of(nested, model.Ne.Of(x[i], x[i+1]))
+	}
+	m.Add(model.Intension{Predicate: nested})
+	p := newProblem(m, false, new(atomic.Bool))
+	p.refill()
+	if found := len(p.binaries(func(model.Var) bool { return true })); found == 0 || found > depth/2 {
+		t.Errorf("went down %d levels", found)
+	}
+}
+
+func TestLongAtMostOnesLeaveTheBudgetToShortOnes(t *testing.T) {
+	m := parse(t, "a 0 1; b 0 1; c 0 1; d 0 1", "le(add(a,b,c),1) le(add(a,d),1) le(add(b,d),1) le(add(c,d),1)")
+	x := model.Terms(m.NewArray("x", model.Range(0, 1), 1000, longestMerged)...)
+	for list := range slices.Chunk(x, longestMerged) {
+		m.Add(model.Sum{List: list, Condition: model.Condition{Op: model.Le, Operand: model.Const(1)}})
+	}
+	if left := len(Run(m, only("at-most-ones"), new(atomic.Bool)).Model.Constraints()); left != 1001 {
+		t.Errorf("%d constraints are left", left)
+	}
+}
+
 func TestAStoppedPresolveReturnsNothing(t *testing.T) {
 	var stop atomic.Bool
 	stop.Store(true)

@@ -77,6 +77,15 @@ func TestEachStep(t *testing.T) {
 	}
 }
 
+func TestWrittenSumsHavePlainCoefficientsAndLimits(t *testing.T) {
+	m := parse(t, "x 0..9; y 0..9; b 0 1; c 0 1", "iff(b,lt(x,5)) iff(c,lt(y,5))")
+	m.Add(model.Sum{List: model.Terms(0, 1), Coeffs: model.Terms(2, 0), Condition: model.Condition{Op: model.Le, Operand: model.Var(3).Expr()}})
+	const want = "x 0..9 y 0..9 mul(x,lt(x,5)) mul(y,x) lt(y,5) 1 1 -1 (le,0)"
+	if got := summary(t, Run(m, only("definitions"), new(atomic.Bool))); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func TestCliquesOfAnyFormThatImpliesDifference(t *testing.T) {
 	table := func(conflicts bool, cells ...int64) func(x, y model.Expr) model.Constraint {
 		shared := &model.Table{Arity: 2, Cells: cells}

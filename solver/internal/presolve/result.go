@@ -137,6 +137,9 @@ func (r *Result) Compact() (*model.Model, []model.Var) {
 		if renumbered := renumber.constraint(c); renumbered != nil {
 			c = renumbered
 		}
+		if sum, ok := c.(model.Sum); ok {
+			c = withPlainOperands(sum)
+		}
 		compact.AddLabelled(c, r.Model.Label(i))
 	}
 	compact.Objective = renumber.objective(r.Model.Objective)
@@ -144,4 +147,21 @@ func (r *Result) Compact() (*model.Model, []model.Var) {
 		compact.Decision = append(compact.Decision, numbers[x])
 	}
 	return compact, kept
+}
+
+// withPlainOperands moves into the list of a sum the expressions that stand for its coefficients or its limit,
+// where XCSP3 allows only values and variables.
+func withPlainOperands(sum model.Sum) model.Sum {
+	compound := func(e model.Expr) bool { return e.Op != model.OpVar && e.Op != model.OpConst }
+	if slices.ContainsFunc(sum.Coeffs, compound) {
+		sum.List, sum.Coeffs = weightedTerms(sum), nil
+	}
+	if limit := sum.Condition.Operand; !onSet(sum.Condition) && compound(limit) {
+		if sum.Coeffs == nil {
+			sum.Coeffs = slices.Repeat([]model.Expr{model.Const(1)}, len(sum.List))
+		}
+		sum.List, sum.Coeffs = append(slices.Clip(sum.List), limit), append(slices.Clip(sum.Coeffs), model.Const(-1))
+		sum.Condition.Operand = model.Const(0)
+	}
+	return sum
 }

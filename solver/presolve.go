@@ -41,13 +41,16 @@ func Presolve(ctx context.Context, m *model.Model, opts Options) (*Presolved, er
 	defer j.release()
 	start := time.Now()
 	p := &Presolved{Status: Unknown, Complete: j.presolve()}
-	if p.result = j.presolved; p.result.Infeasible {
+	switch p.result = j.presolved; {
+	case !p.Complete:
+		p.Model = m
+	case p.result.Infeasible:
 		p.Model, p.Status = m.Refuted(), Unsatisfiable
-	} else {
+	default:
 		p.Model, p.kept = p.result.Compact()
-	}
-	if len(p.Model.Constraints()) == 0 && len(p.kept) > 0 { // which some solvers refuse
-		p.Model.Add(model.Member{Term: model.Var(0).Expr(), Values: p.Model.Domain(0)})
+		if len(p.Model.Constraints()) == 0 && len(p.kept) > 0 { // which some solvers refuse
+			p.Model.Add(model.Member{Term: model.Var(0).Expr(), Values: p.Model.Domain(0)})
+		}
 	}
 	for _, tally := range p.result.Tallies {
 		p.Steps = append(p.Steps, PresolveStep{tally.Step, tally.Changes, tally.Change})
@@ -61,6 +64,9 @@ func Presolve(ctx context.Context, m *model.Model, opts Options) (*Presolved, er
 func (p *Presolved) Restore(values []int64) ([]int64, error) {
 	if err := p.Model.Check(values); err != nil {
 		return nil, err
+	}
+	if !p.Complete {
+		return slices.Clone(values), nil
 	}
 	all := make([]int64, p.result.Model.NumVars())
 	for i, x := range p.kept {

@@ -125,6 +125,20 @@ func TestACancelledContextClaimsNothing(t *testing.T) {
 	}
 }
 
+func TestACancelledPresolveReturnsTheOriginal(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	m := new(model.Model)
+	m.NewVar("x", model.Range(1, 3))
+	p, err := solver.Presolve(ctx, m, solver.Options{})
+	if err != nil || p.Complete || p.Model != m || len(m.Constraints()) > 0 {
+		t.Fatalf("got %+v, %v", p, err)
+	}
+	if values, err := p.Restore([]int64{2}); err != nil || len(values) != 1 || values[0] != 2 {
+		t.Errorf("restored %v, %v", values, err)
+	}
+}
+
 func TestFreeVariablesMultiplyACount(t *testing.T) {
 	m := queens(6)
 	m.NewArray("free", model.Values(1, 5, 9), 50)

@@ -80,7 +80,7 @@ func (in *inliner) inlineExpression(i int, e *model.Expr) {
 	}
 	for side := range 2 {
 		z, f := model.Var(e.Args[side].Value), &e.Args[1-side]
-		if e.Args[side].Op != model.OpVar || e.Op == model.Iff && !(in.zeroOne(z) && f.Op.Boolean()) {
+		if e.Args[side].Op != model.OpVar || e.Op == model.Iff && (!in.zeroOne(z) || !f.Op.Boolean()) {
 			continue
 		}
 		if others := in.otherUses(z); others > 1 || others == 1 && !f.Op.Boolean() {

@@ -21,11 +21,12 @@ func presolveCommand() *cli.Command {
 		ArgsUsage: "FILE",
 		Description: `The simplified instance has the same status and the same optimal cost. Examples:
 
-  gosac presolve examples/money.xml
-  gosac presolve examples/knapsack.xml --output simpler.xml
-  gosac presolve examples/queens.xml --all --without cliques --json`,
+  gosac presolve examples/schedule.xml
+  gosac presolve examples/schedule.xml --output simpler.xml
+  gosac presolve examples/schedule.xml --all --without affine --json`,
 		Flags: append(readingFlags(),
-			choiceFlag(searchHeading, "without", "leave out these `PARTS`, separated by commas", ""),
+			&cli.StringFlag{Category: searchHeading, Name: "without",
+				Usage: "leave out these `STEPS`, separated by commas and named as in the report, in lower case"},
 			switchFlag(outputHeading, "all", "keep the number of solutions too"),
 			outputFlag("simplified"),
 		),

@@ -267,7 +267,7 @@ func BenchmarkStopping(b *testing.B) {
 	m := mixedModel(100_000)
 	var longest time.Duration
 	for b.Loop() {
-		for delay, stopped := time.Duration(0), true; stopped; delay += 50 * time.Millisecond {
+		for delay, stopped := time.Duration(0), true; stopped; delay += 150 * time.Millisecond {
 			var stop atomic.Bool
 			start := time.Now()
 			time.AfterFunc(delay, func() { stop.Store(true) })

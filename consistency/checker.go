@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/weighting"
 )
@@ -27,6 +28,7 @@ type checker struct {
 	wide      []propagation.Var // the declared variables that have none
 	position  int               // in the team's log of refuted values
 	first     []int32           // by declared variable, the number of its index 0; then the count of numbers
+	mainDepth int               // of the network whose values are being checked
 	err       error
 }
 
@@ -86,10 +88,19 @@ func (c *checker) countCheck() {
 	}
 }
 
-// propagate enforces AC, and raises the weight of the constraint that fails.
+func (c *checker) learner() *learn.Learner { return learn.Of((*core.Store)(c.net)) }
+
+// propagate enforces AC. A failure raises a weight and, in a network that learns, teaches a clause.
 func (c *checker) propagate() bool {
 	if c.net.Propagate() {
 		return true
+	}
+	switch learner := c.learner(); {
+	case learner == nil:
+	case c.net.Depth() == c.mainDepth+1:
+		learner.LearnFromCheck()
+	default:
+		learner.Learn()
 	}
 	c.weights().Blame()
 	return false
@@ -127,7 +138,8 @@ func (c *checker) discard(v value) Outcome {
 
 // refute removes the values of x from lo to hi, and restores AC.
 func (c *checker) refute(x propagation.Var, lo, hi int64) Outcome {
-	if !c.net.RemoveRange(x, lo, hi) || !c.propagate() {
+	// What the failed check has taught removes them first, with a reason.
+	if c.learner() != nil && !c.propagate() || !c.net.RemoveRange(x, lo, hi) || !c.propagate() {
 		return WipedOut
 	}
 	return c.status()

@@ -120,6 +120,7 @@ func New(name string, net *propagation.Network, config Config) (*Enforcer, error
 // Of a wide variable it tries only the bounds, and removes at most 256 such values in all.
 func (e *Enforcer) Enforce() Outcome {
 	outcome := Halted
+	e.checker.mainDepth = e.checker.net.Depth()
 	if team := e.checker.Team; team != nil {
 		// Deferred, so that a panic leaves no member waiting.
 		defer func() {

@@ -39,7 +39,7 @@ func NewProber(net *propagation.Network, config Config) (*Prober, error) {
 // Probe probes an unfixed variable from an AC fixpoint, and reports whether any value went.
 func (p *Prober) Probe(x propagation.Var) (removed bool, outcome Outcome) {
 	net := p.checker.net
-	p.held, p.effort = 0, 0
+	p.held, p.effort, p.checker.mainDepth = 0, 0, net.Depth()
 	byHalves := net.Wide(x) || net.Size(x) > mostValuesProbed
 	for lo := net.Min(x); lo <= net.Max(x) && outcome == Consistent; {
 		hi := lo

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/gosac/gosac/propagation"
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation"
+)
 
 // Decision is a left branch, which assumes a literal, or a right branch, which refutes it.
 type Decision struct {
@@ -29,6 +32,30 @@ func (d *Decision) apply(net *propagation.Network) bool {
 		return net.Assign(d.X, d.Min)
 	}
 	return net.SetBounds(d.X, d.Min, d.Max)
+}
+
+// predicate takes a decision on one value or on one bound.
+func (d *Decision) predicate() core.Predicate {
+	p := core.Predicate{X: d.X, Relation: core.Equal, Value: d.Min}
+	if d.Min == -propagation.MaxMagnitude {
+		p.Relation, p.Value = core.AtMost, d.Max
+	} else if d.Max == propagation.MaxMagnitude {
+		p.Relation = core.AtLeast
+	}
+	if d.Refuted {
+		return p.Not()
+	}
+	return p
+}
+
+func decisionOf(p core.Predicate) Decision {
+	switch p.Relation {
+	case core.AtMost:
+		return Decision{Literal: atMost(p.X, p.Value)}
+	case core.AtLeast:
+		return Decision{Literal: atLeast(p.X, p.Value)}
+	}
+	return Decision{Literal: propagation.Literal{X: p.X, Min: p.Value, Max: p.Value}, Refuted: p.Relation == core.NotEqual}
 }
 
 func atMost(x propagation.Var, value int64) propagation.Literal {

@@ -1,20 +1,29 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/propagation"
 )
 
-// depthFirst is the search loop. It owns only the path from the root to the current node.
-type depthFirst struct {
+// parts is what both loops of a search are given.
+type parts struct {
 	net       *propagation.Network
-	branching branching
-	restarts  restartPolicy
 	objective objective
 	filter    nodeFilter
 	sharing   sharing
 	monitor   *monitor
+}
+
+// depthFirst is the loop of the search that does not learn. It owns only the path from the root to the current node.
+type depthFirst struct {
+	parts
+	branching branching
+	restarts  restartPolicy
 	nogoods   nogoodRecorder
+	// betweenRuns, unless nil, comes at the consistent root after each restart. It returns false if no solution is left.
+	betweenRuns func() bool
 
 	path     []Decision
 	runStart int64 // the work done before this run
@@ -40,6 +49,16 @@ func (d *depthFirst) explore(consistent bool) {
 	}
 }
 
+// exploreBelow explores a subproblem to its end, from the root and with no restart.
+func (d *depthFirst) exploreBelow(subproblem []Decision) {
+	d.path, d.restarts = d.path[:0], never{}
+	// With no restart to turn them, the heuristics stay; those of the first run are the best all-rounders.
+	d.branching.startRun(0)
+	d.net.Push()
+	d.explore(d.visit(!slices.ContainsFunc(subproblem, func(decision Decision) bool { return !decision.apply(d.net) }), 0))
+	d.popToRoot()
+}
+
 // resume moves from a failure or a solution to the next consistent node, and returns false if there is none.
 func (d *depthFirst) resume() bool { return d.backtrack() && (!d.restarts.due(d.path) || d.restart()) }
 
@@ -63,7 +82,7 @@ func (d *depthFirst) backtrack() bool {
 		d.net.Pop()
 		last.Refuted = true
 		d.branching.refuted(last.X, last.solutions == d.monitor.solutions)
-		d.restarts.backtracked()
+		d.restarts.failed(0)
 		if !last.handedOver && d.visit(last.apply(d.net), d.net.Work()-last.work) {
 			return true
 		}
@@ -83,6 +102,7 @@ func (d *depthFirst) restart() bool {
 	d.objective.restarted()
 	d.branching.startRun(d.monitor.counts.Restarts)
 	consistent := d.visit(d.sharing.exchange(), d.net.Work()-d.runStart)
+	consistent = consistent && (d.betweenRuns == nil || d.betweenRuns())
 	d.runStart = d.net.Work()
 	return consistent
 }

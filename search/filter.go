@@ -2,6 +2,8 @@ package search
 
 import (
 	"github.com/gosac/gosac/consistency"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/weighting"
 )
@@ -43,6 +45,9 @@ func (ac *arcConsistency) propagate() bool {
 	}
 	if ac.net.Propagate() {
 		return true
+	}
+	if learner := learn.Of((*core.Store)(ac.net)); learner != nil {
+		learner.Learn()
 	}
 	ac.weights.Blame()
 	return false

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -30,7 +32,7 @@ func newObjective(net *propagation.Network, config Config, shared *incumbent) ob
 	}
 	return &branchAndBound{
 		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
-		takesSteps: config.ObjectiveValues || net.Wide(config.Objective), ownCost: noCost,
+		takesSteps: config.ObjectiveValues || net.Wide(config.Objective), ownCost: noCost, forbidden: noCost,
 	}
 }
 
@@ -83,6 +85,7 @@ type branchAndBound struct {
 
 	own        []int64 // this thread's copy of a best solution
 	ownCost    int64
+	forbidden  int64 // the last bound given to the learner
 	stepSize   int64 // how many costs the next step skips
 	stepDue    bool
 	impactWork int64
@@ -109,7 +112,15 @@ func (b *branchAndBound) impose() bool {
 		return true
 	}
 	better := b.costAtMost(bound - 1)
-	return b.net.SetBounds(better.X, better.Min, better.Max)
+	learner := learn.Of((*core.Store)(b.net))
+	if learner == nil || b.net.Depth() == 0 {
+		return b.net.SetBounds(better.X, better.Min, better.Max)
+	}
+	if bound < b.forbidden { // as a clause, the bound has a reason at any depth
+		b.forbidden = bound
+		learner.Forbid([]core.Predicate{(&Decision{Literal: better, Refuted: true}).predicate()}, 1)
+	}
+	return true
 }
 
 func (b *branchAndBound) solved() {

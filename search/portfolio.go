@@ -4,16 +4,24 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
 )
 
-// Longer nogoods seldom fire in another thread's tree.
-const longestSharedNogood = 8
+const (
+	// Longer nogoods seldom fire in another thread's tree.
+	longestSharedNogood = 8
+	highestSharedLBD    = 3
+	// The pool forgets nothing, so each thread adds only this many clauses.
+	mostSharedClauses = 1 << 16
+)
 
 // pool is what the searches of a portfolio have proved of the whole space.
 type pool struct {
 	nogoods *team.Log[sharedNogood]
+	clauses *team.Log[sharedClause]
 	mutex   sync.Mutex
 	root    []sharedDomain
 }
@@ -21,6 +29,12 @@ type pool struct {
 type sharedNogood struct {
 	author   *portfolio
 	literals []propagation.Literal
+}
+
+type sharedClause struct {
+	author *portfolio
+	nogood []core.Predicate
+	lbd    int
 }
 
 type sharedDomain struct {
@@ -34,6 +48,8 @@ type portfolio struct {
 	net         *propagation.Network
 	pool        *pool
 	nogoodsRead int
+	clausesRead int
+	published   int
 }
 
 func (p *portfolio) publish(nogood []propagation.Literal) {
@@ -42,7 +58,21 @@ func (p *portfolio) publish(nogood []propagation.Literal) {
 	}
 }
 
+func (p *portfolio) publishClause(nogood []core.Predicate, lbd int) {
+	if len(nogood) <= longestSharedNogood && lbd <= highestSharedLBD && p.published < mostSharedClauses {
+		p.published++
+		p.pool.clauses.Append(sharedClause{p, slices.Clone(nogood), lbd})
+	}
+}
+
 func (p *portfolio) exchange() bool {
+	if learner := learn.Of((*core.Store)(p.net)); learner != nil {
+		for _, clause := range p.pool.clauses.Since(p.clausesRead) {
+			if p.clausesRead++; clause.author != p {
+				learner.Forbid(clause.nogood, clause.lbd)
+			}
+		}
+	}
 	for _, nogood := range p.pool.nogoods.Since(p.nogoodsRead) {
 		if p.nogoodsRead++; nogood.author != p && !p.net.AddNogood(nogood.literals) {
 			return false

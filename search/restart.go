@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
+
+	"github.com/gosac/gosac/internal/core"
 )
 
 // Restarts is the sequence of the lengths of the runs.
@@ -25,7 +27,8 @@ const (
 
 // restartPolicy says when a run ends. Runs must grow without bound.
 type restartPolicy interface {
-	backtracked()
+	// failed comes at each backtrack or backjump, with the LBD of the learned clause if there is one.
+	failed(lbd int)
 	// due is asked at each consistent right branch.
 	due(path []Decision) bool
 	restarted()
@@ -46,7 +49,7 @@ func newRestartPolicy(config Config, m *monitor) restartPolicy {
 
 type never struct{}
 
-func (never) backtracked()        {}
+func (never) failed(int)          {}
 func (never) due([]Decision) bool { return false }
 func (never) restarted()          {}
 
@@ -67,7 +70,7 @@ type cutoffs struct {
 	cutoff     int64
 }
 
-func (c *cutoffs) backtracked() { c.backtracks++ }
+func (c *cutoffs) failed(int) { c.backtracks++ }
 
 func (c *cutoffs) due(path []Decision) bool {
 	if c.untilSolved && c.monitor.solutions > 0 {
@@ -97,6 +100,25 @@ func (c *cutoffs) plan() {
 	}
 	c.cutoff = c.planned
 }
+
+// dynamic restarts when the latest clauses are worse than usual (Audemard and Simon 2012; Biere and Fröhlich 2015).
+type dynamic struct {
+	recent, usual float64 // moving averages of the LBD
+	failures      int64
+	inRun         int64
+}
+
+func (d *dynamic) failed(lbd int) {
+	d.failures++
+	d.inRun++
+	d.recent += (float64(lbd) - d.recent) / float64(min(d.failures, 32))
+	d.usual += (float64(lbd) - d.usual) / float64(min(d.failures, 8192))
+}
+
+func (d *dynamic) due([]Decision) bool {
+	return d.inRun >= int64(core.Tune(3, 20)) && d.recent > core.Tune(4, 1.1)*d.usual || d.inRun >= int64(core.Tune(5, 1000))
+}
+func (d *dynamic) restarted() { d.inRun = 0 }
 
 // luby returns the term i, from 1, of 1 1 2 1 1 2 4 1 1 2 ...
 func luby(i int64) int64 {

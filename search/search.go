@@ -1,13 +1,15 @@
 // Package search explores a network by binary branching: with restarts and their nogoods,
 // for one solution, for all of them, or for the best. Programs that solve problems use package solver.
 //
-// The loop is in depthfirst.go. New gives it its branching, restart policy, objective and node filter.
+// The loops are in depthfirst.go and, with learning, conflictdriven.go. New gives each its branching, restart policy, objective and node filter.
 package search
 
 import (
 	"cmp"
 
 	"github.com/gosac/gosac/consistency"
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -25,25 +27,49 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 	variables := newVariableOrder(net, config)
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
 	tree := &depthFirst{
-		net:       net,
+		parts:     parts{net, goal, filter, alone{}, monitor},
 		branching: newBrancher(net, variables, newValueOrder(net, config, goal), goal),
 		restarts:  newRestartPolicy(config, monitor),
-		objective: goal,
-		filter:    filter,
-		sharing:   alone{},
-		monitor:   monitor,
 		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive},
 	}
-	s := &Search{tree, tree.explore}
+	s, learner := &Search{tree, tree.explore}, learn.Attached((*core.Store)(net))
+	split := &splitter{tree: tree, queue: &team.subproblems}
 	switch {
 	case team.size == 1:
 	case config.Exhaustive:
-		split := &splitter{tree: tree, queue: &team.subproblems}
-		tree.sharing, s.explore = split, split.explore
+		tree.sharing = split
 	default:
-		tree.sharing = &portfolio{net: net, pool: &team.pool}
+		member := &portfolio{net: net, pool: &team.pool}
+		if tree.sharing = member; learner != nil {
+			learner.OnClause(member.publishClause)
+		}
+	}
+	switch {
+	case learner == nil:
+	case learner.Role() == learn.InTurns:
+		tree.betweenRuns = (&turns{learning: newConflictDriven(tree, learner, config)}).take
+	default:
+		learner.Start()
+		split.learning = newConflictDriven(tree, learner, config)
+		s.explore = func(consistent bool) { split.learning.exploreBelow(nil, stateOf(consistent), tree) }
+	}
+	if tree.sharing == split {
+		s.explore = split.explore
 	}
 	return s, err
+}
+
+func newConflictDriven(tree *depthFirst, learner *learn.Learner, config Config) *conflictDriven {
+	c := &conflictDriven{parts: tree.parts, store: (*core.Store)(tree.net), learner: learner, exhaustive: config.Exhaustive}
+	if learner.Role() == learn.Throughout {
+		c.decisions, c.restarts = &byBranching{branching: tree.branching}, tree.restarts
+		return c
+	}
+	variables := newVariableOrder(tree.net, config)
+	branching := newBrancher(tree.net, variables, newValueOrder(tree.net, config, tree.objective), tree.objective)
+	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, learner: learner, objective: tree.objective}
+	c.restarts = &dynamic{}
+	return c
 }
 
 func newNodeFilter(ac arcConsistency, variables *variableOrder, config Config) (nodeFilter, error) {

@@ -53,14 +53,15 @@ func (q *workQueue) give(subproblem []Decision) {
 type splitter struct {
 	alone
 	tree       *depthFirst
+	learning   *conflictDriven // nil unless that is the loop to use
 	queue      *workQueue
-	subproblem []Decision // the one that it is in
+	subproblem []Decision // the one that it is in, unless that starts the path
 }
 
 // explore starts on the whole space if this thread is the first, and takes what the others hand over.
 func (s *splitter) explore(consistent bool) {
 	if !s.queue.started.Swap(true) && consistent {
-		if consistent = s.warmUp(); consistent {
+		if consistent = s.learning != nil || s.warmUp(); consistent {
 			s.exploreBelow(nil)
 		}
 	}
@@ -88,16 +89,14 @@ func (s *splitter) warmUp() bool {
 }
 
 func (s *splitter) exploreBelow(subproblem []Decision) {
-	d := s.tree
-	if d.monitor.halted() {
-		return
+	switch {
+	case s.tree.monitor.halted():
+	case s.learning != nil:
+		s.learning.exploreBelow(subproblem, stateOf(s.tree.filter.node(0)), s.tree)
+	default:
+		s.subproblem = subproblem
+		s.tree.exploreBelow(subproblem)
 	}
-	s.subproblem, d.path, d.restarts = subproblem, d.path[:0], never{}
-	// With no restart to turn them, the heuristics stay; those of the first run are the best all-rounders.
-	d.branching.startRun(0)
-	d.net.Push()
-	d.explore(d.visit(!slices.ContainsFunc(subproblem, func(decision Decision) bool { return !decision.apply(d.net) }), 0))
-	d.popToRoot()
 }
 
 // offer hands the shallowest open right branch to an idle thread.

@@ -16,7 +16,7 @@ type Team struct {
 
 // NewTeam returns a team of the given number of searches, each of which must be run.
 func NewTeam(size int) *Team {
-	t := &Team{size: size, pool: pool{nogoods: team.NewLog[sharedNogood](size)}, subproblems: workQueue{threads: size}}
+	t := &Team{size: size, pool: pool{nogoods: team.NewLog[sharedNogood](size), clauses: team.NewLog[sharedClause](size)}, subproblems: workQueue{threads: size}}
 	t.incumbent.cost.Store(noCost)
 	t.subproblems.changed.L = &t.subproblems.mutex
 	return t

@@ -14,7 +14,7 @@ const defaultSACBudget = 0.1
 func AutoParts() []string {
 	return append([]string{
 		"last-conflict", "refined-weights", "varied-values", "deepest-values", "postponed-restarts", "solution-saving", "objective-values",
-		"disjunctions", "bounds", "backoff", "packing", "orderings", "boxes", "presolve",
+		"disjunctions", "bounds", "backoff", "packing", "orderings", "boxes", "learning", "presolve",
 	}, presolve.StepNames()...)
 }
 

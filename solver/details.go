@@ -30,15 +30,14 @@ func (j *job) reportDetails(tables []*weighting.Table) {
 	}
 	raised := make([]float64, len(j.model.Constraints()))
 	for thread, problem := range j.problems {
-		at := 0
-		problem.Network.EachKind(func(kind string, count int, calls, removals int64) {
+		for at, kind := range (*core.Store)(problem.Network).Stats() {
 			if thread == 0 {
-				j.result.Propagators = append(j.result.Propagators, PropagatorStats{Kind: kind, Count: count})
+				j.result.Propagators = append(j.result.Propagators, PropagatorStats{Kind: kind.Kind, Count: kind.Count})
 			}
-			j.result.Propagators[at].Calls += calls
-			j.result.Propagators[at].Removals += removals
-			at++
-		})
+			total := &j.result.Propagators[at]
+			total.Calls, total.Removals = total.Calls+kind.Calls, total.Removals+kind.Removals
+			total.Explanations, total.Generic = total.Explanations+kind.Explanations, total.Generic+kind.GenericReasons
+		}
 		if thread >= len(tables) || tables[thread] == nil {
 			continue
 		}

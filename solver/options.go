@@ -27,13 +27,18 @@ type Options struct {
 	// SACBudget is the share of its work, up to 1, that "auto" may spend on singleton checks
 	// that remove nothing. 0 is the default share, and a negative share turns the checks off.
 	SACBudget float64
+	// Learn has a named strategy learn a clause from each failure, and "auto" use only its learning search.
+	Learn bool
+	// Witness, for debugging, is a known solution. The run ends in an error if a learned clause excludes it
+	// while it is still wanted. It needs one thread.
+	Witness []int64
 	// Without switches off parts of "auto", named as in AutoParts.
 	Without []string
 	// Seed breaks ties. With one thread, the same model, options and seed give the same search.
 	Seed uint64
 	// Threads is the number of engines that work at once; one by default.
 	Threads int
-	// MemoryLimit bounds, in bytes, what a SAC algorithm may store; 0 sets no bound.
+	// MemoryLimit bounds, in bytes, what a SAC algorithm or the learned clauses may store; 0 sets no bound.
 	MemoryLimit int64
 	// Details fills Result.Propagators and Result.Heaviest, and labels profile samples by phase.
 	Details bool

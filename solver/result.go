@@ -48,6 +48,8 @@ type PropagatorStats struct {
 	Count    int
 	Calls    int64
 	Removals int64
+	// Explanations counts the reasons that learning asked for, and Generic those that were just the domains of the scope.
+	Explanations, Generic int64
 }
 
 // ConstraintWeight is the weight that failures have given a constraint of the model.
@@ -73,6 +75,8 @@ type Result struct {
 	// ConstraintChecks is the number of tuples tested under Options.AC "3rm" and "2001", by all the threads.
 	// It is nil under "bit", which tests whole words of them at once.
 	ConstraintChecks *int64
+	// Learning is nil unless the strategy is "auto", or Options.Learn is set.
+	Learning *Learning
 
 	// Reduced, after Filter, is the model over the domains left: sound even when incomplete, nil after a wipe-out.
 	Reduced *model.Model

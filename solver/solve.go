@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/search"
 	"github.com/gosac/gosac/solver/internal/compile"
@@ -25,6 +26,7 @@ type solving struct {
 	meter           *meter
 	team            *search.Team
 	searches        []*search.Search
+	learners        []*learn.Learner
 	tables          []*weighting.Table
 	counts          []int64           // of solutions, by thread
 	free            []propagation.Var // in no constraint: a count multiplies by their sizes in place of going through them
@@ -42,7 +44,7 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 		collector: collector{job: j, optimizing: m.Objective != nil && opts.Solutions == 0},
 		counting:  counting, meter: newMeter(j.opts), team: search.NewTeam(j.opts.Threads),
 		searches: make([]*search.Search, j.opts.Threads), tables: make([]*weighting.Table, j.opts.Threads),
-		counts: make([]int64, j.opts.Threads*countStride),
+		learners: make([]*learn.Learner, j.opts.Threads), counts: make([]int64, j.opts.Threads*countStride),
 	}
 	if built, err := j.build(compile.Options{Reformulate: opts.auto(), Objective: s.optimizing}); err != nil {
 		return nil, err
@@ -96,6 +98,9 @@ func (s *solving) prepare(thread int) (err error) {
 		count := &s.counts[thread*countStride]
 		config.OnSolution = func(bool) bool { *count++; return s.spotCheck(problem, *count) }
 	}
+	if err := s.attachLearner(thread); err != nil {
+		return err
+	}
 	s.searches[thread], err = search.New(problem.Network, config)
 	return err
 }
@@ -129,6 +134,7 @@ func (s *solving) conclude() {
 	}
 	s.result.Progress = s.meter.total()
 	s.result.ConstraintChecks = s.constraintChecks()
+	s.result.Learning = s.learning()
 	s.reportDetails(s.tables)
 }
 

@@ -36,6 +36,8 @@ func (o Options) Validate() error {
 		return &OptionError{"solutions", fmt.Sprint(o.Solutions), "a positive number"}
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return &OptionError{"threads", fmt.Sprint(o.Threads), fmt.Sprint("a number from 1 to ", maxThreads)}
+	case o.Witness != nil && o.Threads > 1:
+		return &OptionError{"threads", fmt.Sprint(o.Threads), "one thread with a witness"}
 	case o.MemoryLimit < 0:
 		return &OptionError{"memory-limit", fmt.Sprint(o.MemoryLimit), "a number of bytes"}
 	case !(o.SACBudget <= 1):

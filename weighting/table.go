@@ -6,6 +6,8 @@ package weighting
 import (
 	"math/rand/v2"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -47,10 +49,16 @@ func New(net *propagation.Network, config Config) *Table {
 }
 
 // Blame raises the weight of the constraint that has just made Propagate fail. It comes before Pop.
+// In a network that learns, it comes after the analysis, and raises the constraints that gave that a reason too.
 func (t *Table) Blame() {
 	if c := t.net.Culprit(); c >= 0 {
 		t.raise(c)
 		t.refine(c)
+	}
+	if learner := learn.Of((*core.Store)(t.net)); learner != nil && core.Tune(2, 1) > 0 {
+		for _, c := range learner.Implicated() {
+			t.raise(int(c))
+		}
 	}
 }
 

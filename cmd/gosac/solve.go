@@ -21,6 +21,7 @@ func solveCommand() *cli.Command {
 			choiceFlag(searchHeading, "strategy", "solve by this `STRATEGY`", "auto"),
 			choiceFlag(searchHeading, "order", "pick variables in this `ORDER`", "dom/wdeg"),
 			choiceFlag(searchHeading, "restarts", "restart by this `POLICY`", "only auto restarts"),
+			switchFlag(searchHeading, "learn", "learn a clause from each failure; with auto, use only the learning search"),
 			choiceFlag(searchHeading, "without", "switch off these `PARTS` of auto, separated by commas", ""),
 			&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
 				Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
@@ -60,7 +61,7 @@ func searchOptions(c *cli.Context) (solver.Options, error) {
 		return options, err
 	}
 	options.Strategy, options.Order, options.Restarts = c.String("strategy"), c.String("order"), c.String("restarts")
-	options.Without = partsLeftOut(c)
+	options.Without, options.Learn = partsLeftOut(c), c.Bool("learn")
 	switch share := c.Float64("sac-budget"); {
 	case !c.IsSet("sac-budget"):
 	case share == 0:

@@ -27,7 +27,13 @@ func (s *Store) extendChain(y, x Var, gap int64) bool {
 	if from := s.vars[x].lo; c.length == 0 || c.bound != from || c.pops != s.pops {
 		c = chain{bound: from, pops: s.pops, anchor: x}
 	}
-	if c.anchor == y {
+	if s.logging {
+		step := precedenceStep{gap, s.pops + 1, x, y, s.cause}
+		if c.anchor == y && s.traceCycle(step, c.length) {
+			return false
+		}
+		s.steps[y] = step
+	} else if c.anchor == y {
 		return false
 	}
 	c.bound += gap
@@ -36,4 +42,41 @@ func (s *Store) extendChain(y, x Var, gap int64) bool {
 	}
 	s.chainOf[y] = c
 	return s.raise(y, c.bound)
+}
+
+// precedenceStep is the last precedence, from + gap ≤ to, that raised a variable while the store was logging.
+type precedenceStep struct {
+	gap      int64
+	pops     int64 // one more than the store's, so that the zero value is void
+	from, to Var
+	cause    Cause
+}
+
+// traceCycle follows the last steps back from a new one, and reports whether they close a cycle that must fail.
+func (s *Store) traceCycle(closing precedenceStep, longest uint32) bool {
+	s.cycle = append(s.cycle[:0], closing)
+	total := closing.gap
+	for x := closing.from; x != closing.to; {
+		step := s.steps[x]
+		total += step.gap
+		if step.pops != s.pops+1 || len(s.cycle) > int(longest) || max(total, -total) > MaxMagnitude {
+			total = 0
+			break
+		}
+		s.cycle, x = append(s.cycle, step), step.from
+	}
+	if total <= 0 {
+		s.cycle = s.cycle[:0]
+	}
+	return total > 0
+}
+
+func (s *Store) explainCycle() {
+	r := &s.reason
+	for _, step := range s.cycle {
+		start := len(r.predicates)
+		r.untrue = false
+		explainer, ok := s.propagators[s.sources[step.cause].propagator].Propagator.(PrecedenceExplainer)
+		s.conclude(step.cause, start, ok && explainer.ExplainPrecedence(s, r, step.from, step.to, step.gap))
+	}
 }

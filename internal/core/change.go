@@ -8,10 +8,10 @@ import "math/bits"
 func (s *Store) Assign(x Var, value int64) bool {
 	v := &s.vars[x]
 	if v.size == 1 {
-		return v.lo == value
+		return v.lo == value || s.fail(x)
 	}
 	if !s.Contains(x, value) {
-		return false
+		return s.fail(x)
 	}
 	if v.words == 1 {
 		s.setWord(x, v, 1<<uint(v.index(value)))
@@ -41,7 +41,7 @@ func (s *Store) RemoveIndex(x Var, a int) bool {
 	switch {
 	case w&bit == 0:
 	case v.size == 1:
-		return false
+		return s.fail(x)
 	case v.words == 1:
 		s.setWord(x, v, w&^bit)
 	default:
@@ -80,7 +80,7 @@ func (s *Store) lower(x Var, hi int64) bool { return s.narrow(x, s.vars[x].lo, h
 func (s *Store) narrow(x Var, lo, hi int64) bool {
 	v := &s.vars[x]
 	if lo > hi {
-		return false
+		return s.fail(x)
 	}
 	if v.words == 0 {
 		s.save(x, v)
@@ -89,13 +89,13 @@ func (s *Store) narrow(x Var, lo, hi int64) bool {
 	}
 	first, last := v.indexSpan(lo, hi)
 	if first > last {
-		return false
+		return s.fail(x)
 	}
 	if v.words == 1 {
 		return s.KeepWord(x, spanMask(first, last))
 	}
 	if !anyBit(s.Bits(x), first, last) {
-		return false
+		return s.fail(x)
 	}
 	s.save(x, v)
 	size := v.size - s.clearBits(v, v.index(v.lo), first-1) - s.clearBits(v, last+1, v.index(v.hi))
@@ -111,7 +111,7 @@ func (s *Store) RemoveRange(x Var, lo, hi int64) bool {
 	case lo > hi || hi < v.lo || lo > v.hi:
 		return true
 	case lo <= v.lo:
-		return hi < v.hi && s.narrow(x, hi+1, v.hi)
+		return hi < v.hi && s.narrow(x, hi+1, v.hi) || s.fail(x)
 	case hi >= v.hi:
 		return s.narrow(x, v.lo, lo-1)
 	case v.words == 0:
@@ -135,7 +135,7 @@ func (s *Store) KeepWord(x Var, mask uint64) bool {
 	w := s.words[v.word]
 	if w&^mask != 0 {
 		if w&mask == 0 {
-			return false
+			return s.fail(x)
 		}
 		s.setWord(x, v, w&mask)
 	}
@@ -156,7 +156,7 @@ func (s *Store) Keep(x Var, mask []uint64) bool {
 		lost |= w &^ mask[i]
 	}
 	if lost == 0 || kept == 0 {
-		return kept != 0
+		return kept != 0 || s.fail(x)
 	}
 	s.save(x, v)
 	size := v.size
@@ -182,7 +182,7 @@ func (s *Store) KeepWindow(x Var, base int64, mask uint64) bool {
 	window := s.Window(x, base)
 	kept := window & mask
 	if kept == 0 {
-		return false
+		return s.fail(x)
 	}
 	s.SetBounds(x, base+int64(bits.TrailingZeros64(kept)), base+int64(bits.Len64(kept)-1))
 	for lost := window &^ mask; lost != 0; lost &= lost - 1 {
@@ -197,6 +197,9 @@ func (s *Store) setWord(x Var, v *variable, w uint64) {
 		s.savedVars = append(s.savedVars, savedVar{v.lo, v.hi, s.words[v.word], x, v.stamp})
 		v.stamp = s.depth
 	}
+	if s.logging {
+		s.logChange(x, v, s.words[v.word])
+	}
 	s.words[v.word] = w
 	s.publish(x, v, v.valueAt(bits.TrailingZeros64(w)), v.valueAt(bits.Len64(w)-1), int32(bits.OnesCount64(w)))
 }
@@ -209,6 +212,9 @@ func (s *Store) rebound(x Var, v *variable, size int32) {
 
 // publish records the new bounds and size of x, and queues whatever depends on them.
 func (s *Store) publish(x Var, v *variable, lo, hi int64, size int32) {
+	if s.logging && v.words != 1 {
+		s.logChange(x, v, 0)
+	}
 	event := OnDomain
 	if lo != v.lo {
 		event |= OnMin

@@ -124,3 +124,6 @@ func lastBit(words []uint64, from int) int {
 	}
 	return from<<6 + bits.Len64(words[from]) - 1
 }
+
+// Floor returns the largest value of an index that is at most the given one, itself within the layout's span.
+func (l *Layout) Floor(value int64) int64 { return l.ValueAt(l.ceiling(value+1) - 1) }

@@ -103,6 +103,7 @@ func (s *Store) revisePacked(y Var, arcs []arc, p *packedArcs) bool {
 				s.work += int64(d.arc)
 				return s.blame(arc.constraint)
 			}
+			s.cause = Cause(arc.constraint)
 			s.setWord(arc.x, &s.vars[arc.x], dx&^d.lost)
 		}
 	}

@@ -8,7 +8,7 @@ const wordsWithoutResidue = 2
 // reviseAll empties the arc queue.
 func (s *Store) reviseAll() bool {
 	removals, calls, ok := s.removals, int64(0), true
-	for ok && !s.stop.Load() {
+	for ok && !s.Stopped() {
 		y := s.dequeue()
 		if y < 0 {
 			break
@@ -42,6 +42,7 @@ func (s *Store) reviseDisequalities(y Var, list []disequality) bool {
 	value := s.vars[y].lo
 	for _, d := range list {
 		if v, taken := &s.vars[d.x], value+d.offset; taken >= v.lo && taken <= v.hi {
+			s.cause = Cause(d.constraint)
 			if a := v.index(taken); a >= 0 && !s.RemoveIndex(d.x, a) {
 				return s.blame(d.constraint)
 			}
@@ -73,6 +74,7 @@ func (s *Store) reviseSmall(y Var, arcs []arc) bool {
 				s.work += int64(i)
 				return s.blame(a.constraint)
 			}
+			s.cause = Cause(a.constraint)
 			s.setWord(a.x, &s.vars[a.x], dx^lost)
 		}
 	}
@@ -107,6 +109,7 @@ func (s *Store) reviseLarge(y Var, arcs []arc) bool {
 				s.seekSupports(a, dx, dy, union)
 			}
 		}
+		s.cause = Cause(a.constraint)
 		if !s.Keep(a.x, supported) {
 			return s.blame(a.constraint)
 		}

@@ -89,12 +89,19 @@ func (s *Store) Retire() bool {
 // Propagate runs to the fixpoint, and returns false if a domain would become empty; Pop must then follow.
 // When the run is cancelled it returns true short of the fixpoint, so a failure is always a proof.
 func (s *Store) Propagate() bool {
-	s.culprit = -1
-	if s.failed {
-		return false
-	}
-	for !s.stop.Load() {
+	s.culprit, s.failedVar, s.cycle = -1, -1, s.cycle[:0]
+	ok := !s.failed && s.runToFixpoint()
+	s.cause = Assumed
+	return ok
+}
+
+func (s *Store) runToFixpoint() bool {
+	for !s.Stopped() {
 		switch {
+		case s.logging && (s.read < len(s.changes) || s.followDue):
+			if !s.follow() {
+				return false
+			}
 		case s.filled != 0:
 			if !s.reviseAll() {
 				return false
@@ -123,7 +130,7 @@ func (s *Store) runNext() bool {
 	s.waiting--
 	p := &s.propagators[id]
 	s.work += int64(p.cost)
-	s.retiring = false
+	s.retiring, s.cause = false, Cause(p.constraint)
 	removals := s.removals
 	ok := p.Propagate(s)
 	if s.counting {
@@ -171,7 +178,7 @@ func (s *Store) wake() bool {
 		events := v.events
 		v.events = 0
 		s.wakePropagators(x, events)
-		if len(s.watches[x]) > 0 && (v.size == 1 || s.watchesRanges) && !s.propagateNogoods(x) {
+		if len(s.watches[x]) > 0 && !s.logging && (v.size == 1 || s.watchesRanges) && !s.propagateNogoods(x) {
 			return false
 		}
 	}

@@ -9,6 +9,9 @@ type KindStats struct {
 	Kind            string
 	Count           int
 	Calls, Removals int64
+	// Explanations counts the reasons asked for. Some are the generic one, and of those some replace
+	// a reason that cited a false fact, which is a fault in its explainer.
+	Explanations, GenericReasons, UntrueReasons int64
 }
 
 // CountByKind starts the counting that Stats reports; it costs a little on each call.

@@ -15,19 +15,20 @@ type Var int32
 
 // variable is the part of a variable that propagation reads most; it fills one cache line.
 type variable struct {
-	lo, hi   int64
-	base     int64 // the value of index 0
-	layout   *Layout
-	size     int32
-	word     int32 // where the bitset starts in Store.words
-	words    int32 // its length; 0 for a wide variable
-	stamp    int32 // the depth at which this header was last saved
-	arcLimit int32 // the largest size at which an arc can remove something
-	bucket   uint8 // 1 + its bucket in the arc queue, or 0
-	sparse   bool
-	wants    Event // what propagators and nogoods listen for
-	events   Event // what they have yet to be told
-	_        [8]byte
+	lo, hi     int64
+	base       int64 // the value of index 0
+	layout     *Layout
+	size       int32
+	word       int32 // where the bitset starts in Store.words
+	words      int32 // its length; 0 for a wide variable
+	stamp      int32 // the depth at which this header was last saved
+	arcLimit   int32 // the largest size at which an arc can remove something
+	bucket     uint8 // 1 + its bucket in the arc queue, or 0
+	sparse     bool
+	wants      Event // what propagators and nogoods listen for
+	events     Event // what they have yet to be told
+	lastChange Position
+	_          [4]byte
 }
 
 // Store is the state of one constraint network. It belongs to one goroutine.
@@ -48,6 +49,8 @@ type Store struct {
 	pointers
 	chains
 	observers
+	changeLog
+	reasons
 
 	constraints  []constraint
 	coefficients map[int32][]float64
@@ -62,7 +65,7 @@ type Store struct {
 
 // NewStore returns an empty store, whose propagation ends early once stop is set.
 func NewStore(stop *atomic.Bool) *Store {
-	return &Store{stop: stop, origin: -1, culprit: -1}
+	return &Store{stop: stop, origin: -1, culprit: -1, changeLog: changeLog{cause: Assumed}}
 }
 
 // NewVar adds a variable with a bitset domain.
@@ -111,7 +114,7 @@ func (s *Store) Seal() {
 func (s *Store) Fail() { s.failed = true }
 
 // Stopped reports whether the run was cancelled. A costly propagator may return true early when it is.
-func (s *Store) Stopped() bool { return s.stop.Load() }
+func (s *Store) Stopped() bool { return s.stop.Load() || s.overflowed }
 
 // Work returns the effort spent so far, in units of about one revision. It repeats from run to run.
 func (s *Store) Work() int64 { return s.work }

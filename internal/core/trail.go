@@ -62,6 +62,9 @@ func (s *Store) Depth() int { return int(s.depth) }
 
 // Push opens a level, whose changes Pop undoes. The store must be at a fixpoint.
 func (s *Store) Push() {
+	if s.logging && s.depth == 0 {
+		s.commitRoot()
+	}
 	full := len(s.savedVars)+len(s.savedWords)+len(s.savedCells) >= pageEntries
 	if full {
 		s.openPage()
@@ -78,6 +81,9 @@ func (s *Store) Pop() {
 	s.clearQueues()
 	s.depth--
 	s.pops++
+	if s.logging {
+		s.popLog()
+	}
 	mark := s.levels[s.depth]
 	s.levels = s.levels[:s.depth]
 	// A variable is saved once in a level, so the order does not matter.
@@ -139,6 +145,9 @@ func (s *Store) save(x Var, v *variable) {
 func (s *Store) writeWord(at int32, w uint64) {
 	if s.depth > 0 {
 		s.savedWords = append(s.savedWords, savedWord{at, s.words[at]})
+	}
+	if s.logging {
+		s.oldWords = append(s.oldWords, savedWord{at, s.words[at]})
 	}
 	s.words[at] = w
 }

@@ -1,6 +1,6 @@
 // Package harness tests any propagator against a plain predicate, under random pruning and backtracking.
 // It checks soundness, the claimed strength, the fixpoint, monotonicity, the state after backtracking
-// and after resuming a snapshot, and that nothing is allocated.
+// and after resuming a snapshot, that nothing is allocated, and by brute force the reason of each removal and failure.
 package harness
 
 import (
@@ -39,6 +39,8 @@ type Case struct {
 	// Holds is the meaning of the constraint.
 	Holds    func(values []int64) bool
 	Strength Strength
+	// Explained claims that the generic reason is never needed.
+	Explained bool
 	// Name describes the case in a failure.
 	Name string
 }

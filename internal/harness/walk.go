@@ -22,6 +22,9 @@ type walk struct {
 	snapshot []uint64
 	saved    domains
 	steps    []string
+
+	countsAllocations bool
+	solutions         [][]int64
 }
 
 func newWalk(c Case, r *rand.Rand) *walk {
@@ -45,6 +48,9 @@ func (w *walk) run(countAllocations bool) error {
 		if n := testing.AllocsPerRun(4, w.dive); n > 0 {
 			return fmt.Errorf("a dive allocates %v times", n)
 		}
+	}
+	if w.countsAllocations = countAllocations; w.r.IntN(4) > 0 {
+		w.startLogging()
 	}
 	for range stepsPerWalk {
 		if err := w.step(); err != nil {
@@ -102,6 +108,9 @@ func (w *walk) resume() error {
 }
 
 func (w *walk) settle(before domains, ok bool) error {
+	if err := w.checkReasons(ok); err != nil {
+		return err
+	}
 	if err := w.check(before, ok); err != nil || ok {
 		return err
 	}

@@ -23,28 +23,37 @@ type jsonFormat struct {
 }
 
 type jsonOutcome struct {
-	Status           solver.Status    `json:"status"`
-	Complete         bool             `json:"complete"`
-	Stopped          string           `json:"stopped,omitempty"`
-	Solutions        *big.Int         `json:"solutions"`
-	Solution         json.RawMessage  `json:"solution"`
-	Objective        *int64           `json:"objective"`
-	Nodes            int64            `json:"nodes"`
-	Failures         int64            `json:"failures"`
-	Restarts         int64            `json:"restarts"`
-	SingletonChecks  int64            `json:"singleton_checks"`
-	ConstraintChecks *int64           `json:"constraint_checks,omitempty"`
-	Branches         int64            `json:"branches"`
-	Passes           int64            `json:"passes"`
-	FoundBy          *string          `json:"found_by"`
-	Algorithm        string           `json:"algorithm,omitempty"`
-	BoundsOnly       *int             `json:"bounds_only,omitempty"`
-	Closure          string           `json:"closure,omitempty"`
-	Values           jsonValues       `json:"values"`
-	Seconds          jsonSeconds      `json:"seconds"`
-	MemoryBytes      int64            `json:"memory_bytes"`
-	Propagators      []jsonPropagator `json:"propagators,omitempty"`
-	Heaviest         []jsonWeight     `json:"heaviest,omitempty"`
+	Status           solver.Status   `json:"status"`
+	Complete         bool            `json:"complete"`
+	Stopped          string          `json:"stopped,omitempty"`
+	Solutions        *big.Int        `json:"solutions"`
+	Solution         json.RawMessage `json:"solution"`
+	Objective        *int64          `json:"objective"`
+	Nodes            int64           `json:"nodes"`
+	Failures         int64           `json:"failures"`
+	Restarts         int64           `json:"restarts"`
+	SingletonChecks  int64           `json:"singleton_checks"`
+	ConstraintChecks *int64          `json:"constraint_checks,omitempty"`
+	Branches         int64           `json:"branches"`
+	Passes           int64           `json:"passes"`
+	*jsonLearning
+	FoundBy     *string          `json:"found_by"`
+	Algorithm   string           `json:"algorithm,omitempty"`
+	BoundsOnly  *int             `json:"bounds_only,omitempty"`
+	Closure     string           `json:"closure,omitempty"`
+	Values      jsonValues       `json:"values"`
+	Seconds     jsonSeconds      `json:"seconds"`
+	MemoryBytes int64            `json:"memory_bytes"`
+	Propagators []jsonPropagator `json:"propagators,omitempty"`
+	Heaviest    []jsonWeight     `json:"heaviest,omitempty"`
+}
+
+type jsonLearning struct {
+	Conflicts  int64   `json:"conflicts"`
+	Learned    int64   `json:"clauses_learned"`
+	Kept       int64   `json:"clauses_kept"`
+	MeanLength float64 `json:"mean_clause_length"`
+	MeanLBD    float64 `json:"mean_lbd"`
 }
 
 type jsonValues struct {
@@ -60,10 +69,12 @@ type jsonSeconds struct {
 }
 
 type jsonPropagator struct {
-	Kind     string `json:"kind"`
-	Count    int    `json:"count"`
-	Calls    int64  `json:"calls"`
-	Removals int64  `json:"removals"`
+	Kind         string `json:"kind"`
+	Count        int    `json:"count"`
+	Calls        int64  `json:"calls"`
+	Removals     int64  `json:"removals"`
+	Explanations int64  `json:"explanations"`
+	Generic      int64  `json:"generic_explanations"`
 }
 
 type jsonWeight struct {
@@ -102,10 +113,11 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 		Status: f.task.status(r), Complete: r.Complete, Stopped: o.Stopped, Solutions: r.Solutions,
 		Nodes: r.Nodes, Failures: r.Failures, Restarts: r.Restarts,
 		SingletonChecks: r.SingletonChecks, ConstraintChecks: r.ConstraintChecks, Branches: r.Branches, Passes: r.Passes,
-		Algorithm:   r.Algorithm,
-		Values:      jsonValues{r.Values.Initial, r.Values.RemovedByAC, r.Values.Removed},
-		Seconds:     jsonSeconds{o.Read.Seconds(), r.Build.Seconds(), r.Run.Seconds()},
-		MemoryBytes: o.MemoryBytes,
+		Algorithm:    r.Algorithm,
+		Values:       jsonValues{r.Values.Initial, r.Values.RemovedByAC, r.Values.Removed},
+		Seconds:      jsonSeconds{o.Read.Seconds(), r.Build.Seconds(), r.Run.Seconds()},
+		MemoryBytes:  o.MemoryBytes,
+		jsonLearning: (*jsonLearning)(r.Learning),
 	}
 	if s := r.Solution; s != nil {
 		fields.Solution, fields.Objective, fields.FoundBy = f.assignment(nil, m, s.Values), s.Cost, &s.FoundBy
@@ -114,7 +126,7 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 		fields.BoundsOnly, fields.Closure = &r.BoundsOnly, digest(r.Reduced)
 	}
 	for _, p := range r.Propagators {
-		fields.Propagators = append(fields.Propagators, jsonPropagator{p.Kind, p.Count, p.Calls, p.Removals})
+		fields.Propagators = append(fields.Propagators, jsonPropagator(p))
 	}
 	for _, c := range r.Heaviest {
 		fields.Heaviest = append(fields.Heaviest, jsonWeight{c.Name, c.Weight})

@@ -32,7 +32,7 @@ func (tr trial) run(do job, m *model.Model, options solver.Options) (*solver.Res
 func (tr trial) chooser() *drawer { return &drawer{Rand: rand.New(rand.NewPCG(tr.seed, 1))} }
 
 func (d *drawer) searchOptions(strategy string) solver.Options {
-	options := solver.Options{Strategy: strategy}
+	options := solver.Options{Strategy: strategy, Learn: d.chance(0.5)}
 	if d.chance(0.5) {
 		return options
 	}

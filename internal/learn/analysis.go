@@ -112,13 +112,40 @@ func (a *analysis) resolve(toAssumption bool) []fact {
 	return a.finish()
 }
 
-// mergeLatest replaces several facts by the value of their variable, if their change has fixed it.
+// mergeLatest replaces several facts by one that implies them, if their change has made one true:
+// the weakest bound, or else the value of their variable.
 func (a *analysis) mergeLatest() {
-	f := a.latest[0]
-	if value := a.store.Min(f.X); len(a.latest) > 1 && a.store.Fixed(f.X) && !a.store.Wide(f.X) {
-		if f.Predicate = (core.Predicate{X: f.X, Relation: core.Equal, Value: value}); a.store.PositionOf(f.Predicate) == f.at {
-			a.latest, a.seen = append(a.latest[:0], f), append(a.seen, f.Predicate)
+	if len(a.latest) == 1 {
+		return
+	}
+	f, least, most := a.latest[0], int64(-core.MaxMagnitude), int64(core.MaxMagnitude)
+	lo, hi := a.store.Bounds(f.X)
+	for _, g := range a.latest {
+		switch {
+		case g.Relation == core.AtLeast:
+			least = max(least, g.Value)
+		case g.Relation == core.AtMost:
+			most = min(most, g.Value)
+		case g.Value < lo:
+			least = max(least, g.Value+1)
+		case g.Value > hi:
+			most = min(most, g.Value-1)
+		default:
+			return
 		}
+	}
+	switch {
+	case least == -core.MaxMagnitude:
+		f.Relation, f.Value = core.AtMost, most
+	case most == core.MaxMagnitude:
+		f.Relation, f.Value = core.AtLeast, least
+	case lo == hi && !a.store.Wide(f.X):
+		f.Relation, f.Value = core.Equal, lo
+	default:
+		return
+	}
+	if a.store.PositionOf(f.Predicate) == f.at {
+		a.latest, a.seen = append(a.latest[:0], f), append(a.seen, f.Predicate)
 	}
 }
 

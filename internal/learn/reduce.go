@@ -58,17 +58,25 @@ func (cs *clauses) reduce() {
 	cs.store.AddWork(len(cs.arena) + len(cs.watches))
 	cs.arena, cs.spare, cs.all = arena, cs.arena, cs.all[:0]
 	cs.atoms.collect(cs.mentioned)
-	for l, watches := range cs.watches {
-		if cs.watches[l] = watches[:0]; cap(watches) > 4*len(watches)+8 {
-			cs.watches[l] = nil // or each list would end up with the room of its busiest moment
-		}
-	}
+	cs.clearWatches()
 	for _, c := range kept {
 		if cs.arena[c+sizeField] > 1 {
 			cs.attach(c)
 		}
 	}
 	cs.limits.clauses = min(cs.limits.clauses+1+int(limitGrowth*float64(cs.limits.clauses)), max(mostClauses, cs.limits.clauses))
+}
+
+// clearWatches keeps the room of the lists within bounds, as each tends to that of its busiest moment.
+func (cs *clauses) clearWatches() {
+	const roomPerList, roomPerWord = 16, 2
+	room := 0
+	for l, watches := range cs.watches {
+		cs.watches[l], room = watches[:0], room+max(cap(watches)-roomPerList, 0)
+	}
+	if room > roomPerWord*cs.limits.words() {
+		clear(cs.watches)
+	}
 }
 
 // appendOpen copies a clause without its false literals.

@@ -28,6 +28,8 @@ type packing struct {
 	items []item // by decreasing magnitude
 	bins  []bin
 	total int64
+
+	suspect int // the bin that Explain searches first
 }
 
 // Post makes loads[b] the summed sizes of the items whose variable is values[b]. The values increase and

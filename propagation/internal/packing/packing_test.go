@@ -20,7 +20,7 @@ func TestPacking(t *testing.T) {
 		wide := make([]bool, n+len(bins))
 		wide[n] = r.IntN(2) == 0
 		return harness.Case{
-			Name: fmt.Sprint(sizes), Wide: wide,
+			Name: fmt.Sprint(sizes), Wide: wide, Explained: true,
 			Domains: append(harness.Domains(r, n, -1, bins[len(bins)-1], 3), harness.Domains(r, len(bins), least, 4, 6)...),
 			Post:    func(s *core.Store, vars []core.Var) { Post(s, vars[:n], sizes, bins, vars[n:]) },
 			Holds: func(values []int64) bool {

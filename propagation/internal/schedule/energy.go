@@ -8,7 +8,8 @@ type energy struct {
 	areas    []int64
 	capacity core.Var
 	byStart  []keyed
-	demands  []demand // scratch
+	demands  []demand  // scratch
+	culprits []culprit // for Explain
 }
 
 type demand struct{ start, end, area int64 }
@@ -18,13 +19,14 @@ type demand struct{ start, end, area int64 }
 func PostEnergy(s *core.Store, tasks []Task, areas []int64, capacity core.Var) {
 	n := len(tasks)
 	origins, lengths, heights := taskVars(tasks)
-	s.Post(&energy{tasks, areas, capacity, identity(n), make([]demand, n)},
+	s.Post(&energy{tasks, areas, capacity, identity(n), make([]demand, n), nil},
 		core.Spec{Kind: "overload", Priority: core.Costly, Cost: n * n / 4},
 		core.On(core.OnBounds, open(s, append(origins, lengths...)...)...), core.On(core.OnMin, open(s, heights...)...),
 		core.On(core.OnMax, open(s, capacity)...))
 }
 
-func (p *energy) Propagate(s *core.Store) bool {
+// read lists the demands by increasing start.
+func (p *energy) read(s *core.Store) {
 	for k := range p.byStart {
 		p.byStart[k].key = s.Min(p.tasks[p.byStart[k].task].Origin)
 	}
@@ -34,6 +36,10 @@ func (p *energy) Propagate(s *core.Store) bool {
 		area := max(p.areas[entry.task], s.Min(t.Length)*s.Min(t.Height))
 		p.demands[k] = demand{entry.key, s.Max(t.Origin) + s.Max(t.Length), area}
 	}
+}
+
+func (p *energy) Propagate(s *core.Store) bool {
+	p.read(s)
 	capacity := s.Min(p.capacity)
 	for _, last := range p.demands {
 		var area int64

@@ -116,12 +116,13 @@ type allPairs struct {
 	boxes       []Box
 	zeroIgnored bool
 	seen        core.Cell // by box and dimension: the bounds, and the size of the length
+	failed      int       // the box of the last failure
 }
 
 const cellsPerSpan = 5
 
 func postAllPairs(s *core.Store, boxes []Box, zeroIgnored bool) {
-	p := &allPairs{boxes, zeroIgnored && mayBeFlat(s, boxes), s.NewCells(cellsPerSpan * len(boxes) * len(boxes[0]))}
+	p := &allPairs{boxes, zeroIgnored && mayBeFlat(s, boxes), s.NewCells(cellsPerSpan * len(boxes) * len(boxes[0])), 0}
 	if len(boxes[0]) == 0 {
 		s.Fail() // there is no dimension to be apart in
 	}
@@ -139,6 +140,7 @@ func (p *allPairs) Propagate(s *core.Store) bool {
 				continue
 			}
 			if ok, _ := (&pair{a, b, p.zeroIgnored}).separate(s); !ok {
+				p.failed = i
 				return false
 			}
 		}

@@ -17,7 +17,9 @@ type sketch struct {
 	product int
 }
 
-func newSketch(r *rand.Rand) *sketch { return &sketch{r: r, product: 1} }
+func newSketch(r *rand.Rand) *sketch {
+	return &sketch{Case: harness.Case{Explained: true}, r: r, product: 1}
+}
 
 // variable returns one with up to size values, fewer once the case is large; now and then an earlier one.
 func (k *sketch) variable(lo, hi int64, size int) core.Var {
@@ -112,7 +114,7 @@ func TestTwoSidedTimetable(t *testing.T) {
 			limit.Gaps = [][2]int64{{-3, -2}, {gap, gap + r.Int64N(2)}}
 		}
 		tasks := k.tasks(-1, -2, 3)
-		k.Name += fmt.Sprint(limit)
+		k.Name, k.Explained = k.Name+fmt.Sprint(limit), false
 		k.Post = func(s *core.Store, _ []core.Var) { PostCumulative(s, tasks, limit) }
 		k.Holds = func(v []int64) bool {
 			return everyLoad(tasks, v, func(load int64) bool {
@@ -173,7 +175,7 @@ func TestTwoSpansOfFixedLengthAreAC(t *testing.T) {
 	harness.Run(t, 100, func(r *rand.Rand) harness.Case {
 		boxes := []Box{{{0, 2}}, {{1, 3}}}
 		return harness.Case{
-			Domains: append(harness.Domains(r, 2, -3, 5, 7), harness.Domains(r, 2, 1, 4, 1)...), Strength: harness.AC,
+			Domains: append(harness.Domains(r, 2, -3, 5, 7), harness.Domains(r, 2, 1, 4, 1)...), Strength: harness.AC, Explained: true,
 			Post:  func(s *core.Store, _ []core.Var) { PostNoOverlap(s, boxes, true) },
 			Holds: func(v []int64) bool { return apart(boxes, true, v) },
 		}
@@ -200,7 +202,7 @@ func TestDisjunction(t *testing.T) {
 			Domains: append(harness.Domains(r, 2, -5, 5, 8), []int64{0, 1}), Wide: harness.SomeWide(r, 3),
 			Post:     func(s *core.Store, x []core.Var) { PostDisjunction(s, x[0], x[1], xGap, yGap, x[2]) },
 			Holds:    func(v []int64) bool { return v[2] == 0 && v[0]+xGap <= v[1] || v[2] == 1 && v[1]+yGap <= v[0] },
-			Strength: harness.Bounds,
+			Strength: harness.Bounds, Explained: true,
 		}
 	})
 }

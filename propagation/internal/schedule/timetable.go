@@ -15,12 +15,14 @@ type timetable struct {
 	parts        []part // scratch, like the rest
 	starts, ends []keyed
 	steps        []step
+	barriers     []barrier // for Explain, like culprits
+	culprits     []culprit
 }
 
 // postTimetable keeps the load at most capacity. Neither that nor a height may be negative.
 func postTimetable(s *core.Store, tasks []Task, capacity core.Var) {
 	n := len(tasks)
-	p := &timetable{tasks, capacity, make([]part, n), identity(n), identity(n), make([]step, 0, 2*n)}
+	p := &timetable{tasks, capacity, make([]part, n), identity(n), identity(n), make([]step, 0, 2*n), nil, nil}
 	origins, lengths, heights := taskVars(tasks)
 	s.Post(p, core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * n}, core.On(core.OnBounds, open(s, origins...)...),
 		core.On(core.OnMin, open(s, append(lengths, heights...)...)...), core.On(core.OnMax, open(s, capacity)...))

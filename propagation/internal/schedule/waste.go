@@ -33,8 +33,26 @@ func PostWaste(s *core.Store, tasks []Task, strip Strip) {
 }
 
 func (p *waste) Propagate(s *core.Store) bool {
-	width := p.End - p.Start
-	for time := range width {
+	p.survey(s)
+	slack := p.Slack
+	for time, room := range p.room[:p.End-p.Start] {
+		if room < 0 {
+			return false
+		}
+		slack -= p.empty(time)
+	}
+	return slack >= 0
+}
+
+// empty returns the height that must stay empty at a time that is not overloaded.
+func (p *waste) empty(time int) int64 {
+	room := p.room[time]
+	return room + 1 - int64(bits.Len64(p.sums[time]&(2<<uint64(room)-1)))
+}
+
+// survey finds the room and the sums.
+func (p *waste) survey(s *core.Store) {
+	for time := range p.End - p.Start {
 		p.room[time], p.sums[time] = p.Capacity, 1
 	}
 	for _, t := range p.tasks {
@@ -50,14 +68,6 @@ func (p *waste) Propagate(s *core.Store) bool {
 			p.sums[time] |= addAny(p.sums[time], heights)
 		}
 	}
-	slack := p.Slack
-	for time, room := range p.room[:width] {
-		if room < 0 {
-			return false
-		}
-		slack -= room + 1 - int64(bits.Len64(p.sums[time]&(2<<uint64(room)-1)))
-	}
-	return slack >= 0
 }
 
 // cover returns the times that a span must cover, and those that it may, as bitsets.

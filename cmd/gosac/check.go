@@ -59,6 +59,14 @@ func check(c *cli.Context) error {
 
 // verify checks the solution in a file, and returns its cost if the model has an objective.
 func verify(ctx context.Context, m *model.Model, path string) (*int64, error) {
+	solution, err := readSolution(ctx, m, path)
+	if err != nil {
+		return nil, err
+	}
+	return m.Verify(solution.Values, solution.Cost)
+}
+
+func readSolution(ctx context.Context, m *model.Model, path string) (*instance.Solution, error) {
 	file, name := os.Stdin, "standard input"
 	if path != standardStream {
 		opened, err := os.Open(path)
@@ -68,9 +76,5 @@ func verify(ctx context.Context, m *model.Model, path string) (*int64, error) {
 		defer opened.Close()
 		file, name = opened, path
 	}
-	solution, err := instance.ReadSolution(ctx, file, name, m)
-	if err != nil {
-		return nil, err
-	}
-	return m.Verify(solution.Values, solution.Cost)
+	return instance.ReadSolution(ctx, file, name, m)
 }

@@ -24,6 +24,8 @@ func compareCommand() *cli.Command {
 The same command resumes from the results file. With no instance, it reports on that file. Examples:
 
   gosac compare examples --report report
+  gosac compare examples --learn
+  gosac compare examples --strategy mac,mac+learn,msac3,msac3+learn
   gosac compare examples --algorithm sac1,sac3-sds --format latex
   gosac compare examples --config 'luby=--strategy mac --restarts luby' --solver 'ace=java -jar ACE.jar {}'
   gosac compare --generate 'model-b tightness=0.6:0.8:0.02' --seeds 5 --algorithm sac1,sac-sds
@@ -100,7 +102,7 @@ func obtainReport(c *cli.Context, e compare.Experiment) (*compare.Report, error)
 	}
 	if len(e.Paths)+len(e.Generate) == 0 {
 		_, err := os.Stat(e.Results)
-		configured := len(e.Strategies)+len(e.Algorithms)+len(e.Configs)+len(e.Solvers) > 0 || e.Slurm != nil
+		configured := len(e.Strategies)+len(e.Algorithms)+len(e.Configs)+len(e.Solvers) > 0 || e.Learn || e.Slurm != nil
 		if configured || err != nil && e.Results == defaultResults {
 			return nil, usagef("compare needs files, folders or --generate; or --results alone, to report on a results file")
 		}

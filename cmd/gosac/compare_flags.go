@@ -37,12 +37,13 @@ func commaSeparated(c *cli.Context, name string) []string {
 }
 
 func compareFlags() []cli.Flag {
-	const what, cluster = "Experiment (each flag but the seeds may be repeated)", "Slurm"
+	const what, cluster = "Experiment (each flag but --learn and the seeds may be repeated)", "Slurm"
 	text := func(heading, name, usage, byDefault string) cli.Flag {
 		return &cli.StringFlag{Category: heading, Name: name, Usage: usage, DefaultText: byDefault}
 	}
 	return []cli.Flag{
-		repeatedFlag(what, "strategy", "solve by these `STRATEGIES`, separated by commas"),
+		repeatedFlag(what, "strategy", "solve by these `STRATEGIES`, separated by commas; one such as mac+learn learns clauses"),
+		switchFlag(what, "learn", "learn clauses in every configuration of gosac solve, and add +learn to its name"),
 		repeatedFlag(what, "algorithm", "filter by these `ALGORITHMS`, separated by commas"),
 		repeatedFlag(what, "config", "run gosac with `NAME=FLAGS`, where the flags may start with filter"),
 		repeatedFlag(what, "solver", "run an outside solver, `NAME=COMMAND`, with {} for the instance, {seed}, {timeout} and {memory}"),
@@ -74,7 +75,7 @@ func experiment(c *cli.Context) (e compare.Experiment, err error) {
 		Version: version(), Results: c.String("results"), FirstSeed: c.Uint64("seed"), Verbose: c.Bool("verbose"),
 		Paths: c.Args().Slice(), Generate: repeats(c, "generate"),
 		Strategies: commaSeparated(c, "strategy"), Algorithms: commaSeparated(c, "algorithm"),
-		Configs: repeats(c, "config"), Solvers: repeats(c, "solver"),
+		Configs: repeats(c, "config"), Solvers: repeats(c, "solver"), Learn: c.Bool("learn"),
 	}
 	slurm := compare.Slurm{Options: repeats(c, "sbatch"), Wait: c.Bool("wait")}
 	for name, into := range map[string]*int{"seeds": &e.Seeds, "jobs": &e.Jobs, "threads": &e.Threads, "runs-per-task": &slurm.RunsPerTask} {

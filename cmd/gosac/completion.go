@@ -66,7 +66,14 @@ func complete(commands []*cli.Command, line string) []string {
 func candidates(commands []*cli.Command, before arguments, last string) (words []string) {
 	switch {
 	case before.dangling != "":
-		return choices(strings.TrimLeft(before.dangling, "-"))
+		flag := strings.TrimLeft(before.dangling, "-")
+		words = choices(flag)
+		if flag == "strategy" && before.command != nil && before.command.Name == "compare" {
+			for _, strategy := range choices(flag) {
+				words = append(words, strategy+"+learn")
+			}
+		}
+		return words
 	case strings.HasPrefix(last, "-"):
 		if before.command == nil {
 			before.command = findCommand(commands, defaultCommand)

@@ -22,6 +22,8 @@ type job struct {
 	task    report.Task
 	engine  func(context.Context, *model.Model, solver.Options) (*solver.Result, error)
 	options solver.Options
+	// witness, if set, is the file of Options.Witness.
+	witness string
 	// after, if set, gets the model and the result before they are reported. The model is nil if reading was stopped.
 	after func(*model.Model, *solver.Result) error
 	// reportOnStderr leaves standard output to after.
@@ -32,6 +34,9 @@ func (j job) run(c *cli.Context) error {
 	files, err := operands(c)
 	if err != nil {
 		return err
+	}
+	if files[0] == standardStream && j.witness == standardStream {
+		return usagef("only one of FILE and the witness can be standard input")
 	}
 	if err := j.options.Validate(); err != nil {
 		return err
@@ -76,19 +81,22 @@ func newReport(c *cli.Context, out io.Writer, task report.Task) *report.Writer {
 // carryOut reads and solves. A limit or a signal is no error: it gives an incomplete result.
 func (j job) carryOut(s *session, path string, out *report.Writer) (*model.Model, report.Outcome, error) {
 	m, err := s.read(path)
+	if err == nil && j.witness != "" {
+		j.options.Witness, err = await(s, 0, func(ctx context.Context) ([]int64, error) { return readWitness(ctx, m, j.witness) })
+	}
 	outcome := report.Outcome{Read: s.screen.elapsed()}
-	w := &witness{session: s, model: m, out: out, start: time.Now(), nextLog: time.Second}
+	relay := &relay{session: s, model: m, out: out, start: time.Now(), nextLog: time.Second}
 	if err == nil {
 		s.screen.show("building")
-		j.options.MemoryLimit, j.options.OnProgress = s.memoryLimit, w.onProgress
+		j.options.MemoryLimit, j.options.OnProgress = s.memoryLimit, relay.onProgress
 		if j.task == report.Solving || j.task == report.Listing {
-			j.options.OnSolution = w.onSolution
+			j.options.OnSolution = relay.onSolution
 		}
 		outcome.Result, err = await(s, solverGrace, func(ctx context.Context) (*solver.Result, error) {
 			return j.engine(ctx, m, j.options)
 		})
 	}
-	seen := w.dismiss()
+	seen := relay.dismiss()
 	switch {
 	case is[stopError](err) || is[*solver.MemoryError](err):
 		outcome.Stopped = oneLine(err)

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"context"
+	"fmt"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/gosac/gosac/io/report"
 	"github.com/gosac/gosac/solver"
+	"github.com/gosac/gosac/solver/model"
 )
 
 func solveCommand() *cli.Command {
@@ -22,6 +26,8 @@ func solveCommand() *cli.Command {
 			choiceFlag(searchHeading, "order", "pick variables in this `ORDER`", "dom/wdeg"),
 			choiceFlag(searchHeading, "restarts", "restart by this `POLICY`", "only auto restarts"),
 			switchFlag(searchHeading, "learn", "learn a clause from each failure; with auto, use only the learning search"),
+			&cli.StringFlag{Category: searchHeading, Name: "witness",
+				Usage: "for debugging: fail if a learned clause excludes the solution in `FILE`"},
 			choiceFlag(searchHeading, "without", "switch off these `PARTS` of auto, separated by commas", ""),
 			&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
 				Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
@@ -38,8 +44,10 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	j := job{task: report.Solving, engine: solver.Solve, options: options}
+	j := job{task: report.Solving, engine: solver.Solve, options: options, witness: c.String("witness")}
 	switch {
+	case c.IsSet("witness") && j.witness == "":
+		return invalid(c, "witness", "a file name")
 	case c.IsSet("solutions") && (c.Bool("all") || c.Bool("count")):
 		return usagef("--solutions goes with neither --all nor --count")
 	case c.Bool("count"):
@@ -53,6 +61,17 @@ func solve(c *cli.Context) error {
 		}
 	}
 	return j.run(c)
+}
+
+func readWitness(ctx context.Context, m *model.Model, path string) ([]int64, error) {
+	solution, err := readSolution(ctx, m, path)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.Check(solution.Values); err != nil {
+		return nil, fmt.Errorf("the witness is no solution: %w", err)
+	}
+	return solution.Values, nil
 }
 
 func searchOptions(c *cli.Context) (solver.Options, error) {

@@ -27,7 +27,7 @@ func logProgress(log zerolog.Logger, message string, p solver.Progress) {
 		Int64("singleton_checks", p.SingletonChecks).Int64("branches", p.Branches).Msg(message)
 }
 
-// writeDetails tells where propagation spent its effort, and which constraints failed most.
+// writeDetails tells where propagation spent its effort, what it had to explain, and which constraints failed most.
 func writeDetails(out io.Writer, r *solver.Result) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	if len(r.Propagators) > 0 {
@@ -36,6 +36,7 @@ func writeDetails(out io.Writer, r *solver.Result) {
 	for _, p := range r.Propagators {
 		fmt.Fprintf(table, "%d\t%d\t%d\t  %s\n", p.Count, p.Calls, p.Removals, p.Kind)
 	}
+	writeReasons(table, r.Propagators)
 	if len(r.Heaviest) > 0 {
 		fmt.Fprint(table, "\nweight\t  heaviest constraints\n")
 	}
@@ -43,4 +44,23 @@ func writeDetails(out io.Writer, r *solver.Result) {
 		fmt.Fprintf(table, "%.1f\t  %s\n", c.Weight, c.Name)
 	}
 	table.Flush()
+}
+
+// writeReasons writes nothing if learning asked for none.
+func writeReasons(table io.Writer, kinds []solver.PropagatorStats) {
+	total := solver.PropagatorStats{Kind: "total"}
+	var asked []solver.PropagatorStats
+	for _, p := range kinds {
+		if p.Explanations > 0 {
+			asked = append(asked, p)
+			total.Explanations, total.Generic = total.Explanations+p.Explanations, total.Generic+p.Generic
+		}
+	}
+	if asked == nil {
+		return
+	}
+	fmt.Fprint(table, "\nreasons\tgeneric\tshare\t  propagator\n")
+	for _, p := range append(asked, total) {
+		fmt.Fprintf(table, "%d\t%d\t%.1f%%\t  %s\n", p.Explanations, p.Generic, 100*float64(p.Generic)/float64(p.Explanations), p.Kind)
+	}
 }

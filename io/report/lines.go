@@ -91,6 +91,12 @@ func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 	if r.ConstraintChecks != nil {
 		figure("CONSTRAINT CHECKS", *r.ConstraintChecks)
 	}
+	if l := r.Learning; l != nil {
+		figure("CONFLICTS", l.Conflicts)
+		figure("CLAUSES LEARNED", l.Learned)
+		figure("CLAUSES KEPT", l.Kept)
+		text = fmt.Appendf(text, "d MEAN CLAUSE LENGTH %.2f\nd MEAN LBD %.2f\n", l.MeanLength, l.MeanLBD)
+	}
 	return text
 }
 

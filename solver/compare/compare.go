@@ -32,6 +32,9 @@ type Experiment struct {
 	// Strategies and Algorithms hold names, Configs "NAME=FLAGS" and Solvers "NAME=COMMAND".
 	// With none at all, the strategies of the paper are compared.
 	Strategies, Algorithms, Configs, Solvers []string
+	// Learn turns clause learning on in each configuration that solves and does not say otherwise, and adds "+learn"
+	// to its name. A strategy that is given with that ending, such as "mac+learn", learns in any case.
+	Learn bool
 	// Threads is given to each configuration of gosac that does not set its own; one by default.
 	Threads int
 	// Seeds is the number of seeds, from FirstSeed on; one by default.
@@ -103,7 +106,7 @@ func (e Experiment) plan(ctx context.Context) ([]plan.Job, error) {
 	jobs, err := plan.Jobs(ctx, plan.Request{
 		Gosac: gosac, Version: e.Version, Paths: e.Paths, Generate: e.Generate,
 		Strategies: e.Strategies, Algorithms: e.Algorithms, Configs: e.Configs, Solvers: e.Solvers,
-		Threads: e.Threads, FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1),
+		Learn: e.Learn, Threads: e.Threads, FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1),
 		Limits: results.Limits{Seconds: cmp.Or(e.Timeout, time.Minute).Seconds(), MemoryBytes: e.MemoryLimit},
 	})
 	if err != nil {

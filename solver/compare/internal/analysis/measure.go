@@ -45,6 +45,11 @@ func ConstraintChecks() Measure {
 	return Measure{"constraint-checks", "constraint checks", false, func(r *results.Record) (float64, bool) { return count(r.ConstraintChecks) }}
 }
 
+// Conflicts is the number of failures that clause learning analysed.
+func Conflicts() Measure {
+	return Measure{"conflicts", "conflicts", false, func(r *results.Record) (float64, bool) { return count(r.Conflicts) }}
+}
+
 func count(n *int64) (float64, bool) {
 	if n == nil {
 		return 0, false
@@ -53,7 +58,7 @@ func count(n *int64) (float64, bool) {
 }
 
 // Efforts lists the counts that go with the time of a configuration: singleton checks when filtering,
-// or else nodes; then constraint checks, if a run of it has them.
+// or else nodes; then constraint checks, if a run of it has them; then conflicts, under --learn.
 func (e *Experiment) Efforts(c results.Configuration) []Measure {
 	efforts := []Measure{Nodes()}
 	if c.Kind == results.Filter {
@@ -61,6 +66,9 @@ func (e *Experiment) Efforts(c results.Configuration) []Measure {
 	}
 	if slices.ContainsFunc(e.Records, func(r results.Record) bool { return r.Configuration.Name == c.Name && r.ConstraintChecks != nil }) {
 		efforts = append(efforts, ConstraintChecks())
+	}
+	if slices.Contains(c.Arguments, "--learn") && c.Kind == results.Solve {
+		efforts = append(efforts, Conflicts())
 	}
 	return efforts
 }

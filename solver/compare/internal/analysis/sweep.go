@@ -72,7 +72,7 @@ func (e *Experiment) SweepMeasures() []Measure {
 	if slices.ContainsFunc(e.Configurations, func(c results.Configuration) bool { return c.Kind == results.Outside }) {
 		measures[0] = Time() // the only one that all solvers have
 	}
-	for _, measure := range []Measure{Checks(), ConstraintChecks(), Nodes()} {
+	for _, measure := range []Measure{Checks(), ConstraintChecks(), Nodes(), Conflicts()} {
 		for i := range e.Records {
 			if value, _ := measure.Of(&e.Records[i]); value > 1 {
 				measures = append(measures, measure)

@@ -24,13 +24,29 @@ func own(name string, kind results.Kind, flags ...string) configuration {
 	return configuration{Configuration: results.Configuration{Name: name, Kind: kind, Arguments: flags}}
 }
 
+// learnSuffix ends the name of a configuration to which --learn was added.
+const learnSuffix = "+learn"
+
+func (c configuration) learning() configuration {
+	return own(c.Name+learnSuffix, c.Kind, append(c.Arguments, "--learn")...)
+}
+
+func parseStrategy(text string) configuration {
+	strategy, learns := strings.CutSuffix(text, learnSuffix)
+	c := own(strategy, results.Solve, "--strategy", strategy)
+	if learns {
+		return c.learning()
+	}
+	return c
+}
+
 func (r Request) configurations(ctx context.Context) ([]configuration, error) {
 	if len(r.Strategies)+len(r.Algorithms)+len(r.Configs)+len(r.Solvers) == 0 {
 		r.Strategies = []string{"mac", "sac+mac", "msac1", "msac3", "mesac3"}
 	}
 	var all []configuration
 	for _, strategy := range r.Strategies {
-		all = append(all, own(strategy, results.Solve, "--strategy", strategy))
+		all = append(all, parseStrategy(strategy))
 	}
 	for _, algorithm := range r.Algorithms {
 		all = append(all, own(algorithm, results.Filter, "--algorithm", algorithm))
@@ -49,9 +65,15 @@ func (r Request) configurations(ctx context.Context) ([]configuration, error) {
 		}
 		all = append(all, c)
 	}
+	if r.Learn && !slices.ContainsFunc(all, func(c configuration) bool { return c.Kind == results.Solve }) {
+		return nil, Usagef("--learn needs a strategy, or a configuration of gosac solve")
+	}
 	named := map[string]bool{}
 	for rank := range all {
 		c := &all[rank]
+		if _, given := Flag(c.Arguments, "learn"); r.Learn && !given && c.Kind == results.Solve {
+			*c = c.learning()
+		}
 		c.Name, c.Rank = results.Printable(c.Name), rank
 		if c.Name == "" || named[c.Name] {
 			return nil, Usagef("each configuration needs a name of its own, which %q is not", c.Name)

@@ -15,6 +15,7 @@ type Request struct {
 	Gosac, Version                           string
 	Paths, Generate                          []string
 	Strategies, Algorithms, Configs, Solvers []string
+	Learn                                    bool
 	FirstSeed                                uint64
 	Seeds, Threads                           int
 	Limits                                   results.Limits

@@ -129,3 +129,22 @@ func TestKeysChangeWithWhatARunDependsOn(t *testing.T) {
 		t.Error("a jar that changed after planning should stop its own job, and no other")
 	}
 }
+
+func TestLearnGoesToEachConfigurationThatSolves(t *testing.T) {
+	r := request(t)
+	r.Generate, r.Learn, r.Algorithms = []string{"queens n=4"}, true, []string{"sac1"}
+	r.Strategies, r.Configs = []string{"sac+mac", "msac3+learn"}, []string{"lex=--order lex", "off=--learn=false"}
+	var got []string
+	for _, job := range planned(t, r) {
+		got = append(got, job.Run.Configuration.Name+": "+strings.Join(job.Run.Configuration.Arguments, " "))
+	}
+	const want = "sac+mac+learn: --strategy sac+mac --learn; msac3+learn: --strategy msac3 --learn; sac1: --algorithm sac1; " +
+		"lex+learn: --order lex --learn; off: --learn=false"
+	if strings.Join(got, "; ") != want {
+		t.Errorf("got %q", got)
+	}
+	r.Strategies, r.Configs = nil, nil
+	if _, err := Jobs(t.Context(), r); !errors.Is(err, ErrUsage) {
+		t.Errorf("with nothing to learn in, got %v", err)
+	}
+}

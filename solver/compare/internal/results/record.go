@@ -163,6 +163,16 @@ type Cost struct {
 	SingletonChecks  *int64   `json:"singleton_checks,omitempty"`
 	ConstraintChecks *int64   `json:"constraint_checks,omitempty"`
 	Removed          *int64   `json:"removed,omitempty"`
+	Learning
+}
+
+// Learning is the work of clause learning, under the keys of gosac's own JSON. There is no mean of no clause.
+type Learning struct {
+	Conflicts  *int64   `json:"conflicts,omitempty"`
+	Learned    *int64   `json:"clauses_learned,omitempty"`
+	Kept       *int64   `json:"clauses_kept,omitempty"`
+	MeanLength *float64 `json:"mean_clause_length,omitempty"`
+	MeanLBD    *float64 `json:"mean_lbd,omitempty"`
 }
 
 // WithKey returns the run with its key. Paths and machines are left out of it, so that an experiment can move.

@@ -52,6 +52,7 @@ type ownAnswer struct {
 	Values           struct{ Removed *int64 }
 	Seconds          struct{ Run *float64 }
 	MemoryBytes      int64 `json:"memory_bytes"`
+	results.Learning
 }
 
 func (s *ownSolver) claim() claim {
@@ -64,9 +65,12 @@ func (s *ownSolver) claim() claim {
 	if json.Unmarshal(text, &a) != nil {
 		return claim{}
 	}
+	if a.Learned != nil && *a.Learned == 0 {
+		a.MeanLength, a.MeanLBD = nil, nil
+	}
 	c := claim{
 		Answer: results.Answer{Status: a.Status, Objective: a.Objective},
-		Cost: results.Cost{RunSeconds: a.Seconds.Run, MemoryBytes: a.MemoryBytes,
+		Cost: results.Cost{RunSeconds: a.Seconds.Run, MemoryBytes: a.MemoryBytes, Learning: a.Learning,
 			Nodes: a.Nodes, SingletonChecks: a.SingletonChecks, ConstraintChecks: a.ConstraintChecks, Removed: a.Values.Removed},
 	}
 	if a.Solution != nil {

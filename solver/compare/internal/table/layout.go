@@ -40,6 +40,7 @@ func runs(e *analysis.Experiment) Table {
 	t.Columns = append(t.Columns, numeric("objective", "time (s)", "nodes", "checks", "removed", "memory (MiB)")...)
 	// A new column comes last, as programs may read the CSV by position.
 	t.Columns = append(t.Columns, Column{Name: "note"}, Column{Name: analysis.ConstraintChecks().Name, Numeric: true})
+	t.Columns = append(t.Columns, numeric(analysis.Conflicts().Name, "clauses-learned", "clauses-kept", "mean-length", "mean-lbd")...)
 	seeded := e.Seeded()
 	for _, r := range e.Records {
 		seedCell := seed(r.Seed)
@@ -52,6 +53,7 @@ func runs(e *analysis.Experiment) Table {
 			text(r.Instance.Name), text(r.Configuration.Name), seedCell, outcome, answer(r.Answer), optional(r.Objective),
 			seconds(r.Seconds), optional(r.Nodes), optional(r.SingletonChecks), optional(r.Removed),
 			decimal(float64(r.MemoryBytes)/(1<<20), 1), text(r.Note), optional(r.ConstraintChecks),
+			optional(r.Conflicts), optional(r.Learned), optional(r.Kept), optionalMean(r.MeanLength), optionalMean(r.MeanLBD),
 		})
 	}
 	return t

@@ -54,6 +54,13 @@ func optional(n *int64) Cell {
 	return integer(*n)
 }
 
+func optionalMean(value *float64) Cell {
+	if value == nil {
+		return Cell{}
+	}
+	return decimal(*value, 1)
+}
+
 func decimal(value float64, places int) Cell {
 	return Cell{Text: strconv.FormatFloat(value, 'f', places, 64), Number: strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)}
 }

@@ -16,7 +16,9 @@ func TestProduct(t *testing.T) {
 			Post:    func(s *core.Store, x []core.Var) { arith.PostProduct(s, x[0], x[1], x[2]) },
 			Holds:   func(v []int64) bool { return v[0]*v[1] == v[2] },
 		}
-		return harness.WithRepeats(r, c, r.IntN(2) == 0)
+		c = harness.WithRepeats(r, c, r.IntN(2) == 0)
+		c.Explained = true
+		return c
 	})
 }
 
@@ -49,9 +51,11 @@ func TestFunction(t *testing.T) {
 			Holds: func(v []int64) bool { return functions[which](v[0], v[1]) == v[2] },
 		}
 		if which == 0 {
-			c.Strength = harness.Bounds // the maximum takes every value within its hull
+			c.Strength, c.Explained = harness.Bounds, true // the maximum takes every value within its hull
 			return c
 		}
-		return harness.WithRepeats(r, c, r.IntN(2) == 0)
+		c = harness.WithRepeats(r, c, r.IntN(2) == 0)
+		c.Explained = true
+		return c
 	})
 }

@@ -62,7 +62,7 @@ func TestNetworksOfDifferencesKeepTheirSolutions(t *testing.T) {
 					return (d.lo <= v[d.x]-v[d.y] && v[d.x]-v[d.y] <= d.hi) == d.outside
 				})
 			},
-			Name: fmt.Sprint(network),
+			Name: fmt.Sprint(network), Explained: true,
 		}
 	})
 }

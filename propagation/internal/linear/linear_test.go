@@ -35,7 +35,7 @@ func sumCase(r *rand.Rand, sum linear.Sum, domains [][]int64) (harness.Case, fun
 		sum.Literals, sum.Vars = logictest.Atoms(s, sets, vars), vars[len(sets):]
 		linear.Post(s, sum, guard)
 	}
-	return harness.Case{Domains: domains, Holds: holds, Name: fmt.Sprint(sum, sets)}, post
+	return harness.Case{Domains: domains, Holds: holds, Explained: true, Name: fmt.Sprint(sum, sets)}, post
 }
 
 // randomSum has weights of at most the given magnitude, and a long list of terms one time in five.
@@ -61,6 +61,9 @@ func TestAnySumIsSound(t *testing.T) {
 		sum, domains := randomSum(r, 1+2*r.Int64N(2))
 		sum.Outside = r.IntN(2) == 0
 		c, post := sumCase(r, sum, domains)
+		if r.IntN(4) == 0 && len(domains) < 5 {
+			c.Wide = harness.SomeWide(r, len(domains))
+		}
 		return logictest.SometimesWithRepeats(r, logictest.Guarded(r, c, post))
 	})
 }
@@ -111,7 +114,7 @@ func TestEqualIsAC(t *testing.T) {
 func denseCase(r *rand.Rand, holds func([]int64) bool, post func(s *core.Store, x, y, z core.Var)) harness.Case {
 	span, margin := []int64{5, 20, 70}[r.IntN(3)], r.Int64N(2)*r.Int64N(100)
 	return harness.Case{
-		Domains: harness.Domains(r, 3, -span, span, 16), Holds: holds, Strength: harness.AC,
+		Domains: harness.Domains(r, 3, -span, span, 16), Holds: holds, Strength: harness.AC, Explained: true,
 		Post: func(s *core.Store, vars []core.Var) {
 			var dense [3]core.Var
 			for i, x := range vars {

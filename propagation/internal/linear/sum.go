@@ -44,6 +44,9 @@ type sum struct {
 	guard   logic.Guard
 	// The cells hold the total of the terms at the front, and their number in each list.
 	fixedTotal, fixedTerms, fixedAtoms core.Cell
+
+	offset int64  // the constant term, which fixedTotal starts from
+	gains  []gain // scratch for explanations
 }
 
 // extent is the range of a sum over the current bounds.
@@ -83,6 +86,7 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 	if len(p.atoms) == 0 && len(p.terms) == 2 && p.postDifference(s, c, least, most) {
 		return
 	}
+	p.offset = offset
 	p.fixedTotal, p.fixedTerms, p.fixedAtoms = s.NewInt(offset), s.NewInt(0), s.NewInt(0)
 	spec := core.Spec{Kind: "sum", Priority: core.Linear, Idempotent: true, Coefficients: c.coefficients()}
 	if len(p.terms)+len(p.atoms) <= 3 {

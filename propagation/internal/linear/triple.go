@@ -20,6 +20,7 @@ type triple struct {
 	mirrored  bool // the indices of the last variable count down from the end of its last word
 	supported [3][]uint64
 	mirror    []uint64
+	widened   [3][]uint64 // scratch for explanations
 }
 
 // PostAddition enforces AC on x + y = z + offset or, with negated, on x + y = -z + offset.

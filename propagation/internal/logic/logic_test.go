@@ -17,7 +17,7 @@ func overAtoms(r *rand.Rand, holds func(trues int) bool) (harness.Case, []logict
 	for i := range sets {
 		sets[i] = logictest.RandomSet(r, -2, 3)
 	}
-	c := harness.Case{Domains: harness.Domains(r, len(sets), -2, 3, 4), Strength: harness.AC, Name: fmt.Sprint(sets)}
+	c := harness.Case{Domains: harness.Domains(r, len(sets), -2, 3, 4), Strength: harness.AC, Explained: true, Name: fmt.Sprint(sets)}
 	if r.IntN(4) == 0 {
 		c.Wide = harness.SomeWide(r, len(sets))
 	}
@@ -58,7 +58,7 @@ func TestAtomOnSparseAndLongDomains(t *testing.T) {
 			set = append(set, logic.Interval{Min: from, Max: from + r.Int64N(6)})
 		}
 		c := harness.Case{
-			Domains: harness.Domains(r, 1, -300, 300, 150), Wide: harness.SomeWide(r, 1), Strength: harness.AC,
+			Domains: harness.Domains(r, 1, -300, 300, 150), Wide: harness.SomeWide(r, 1), Strength: harness.AC, Explained: true,
 			Holds: func(values []int64) bool { return set.Has(values[0]) },
 		}
 		return logictest.Guarded(r, c, func(s *core.Store, vars []core.Var, guard logic.Guard) {

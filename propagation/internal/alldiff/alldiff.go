@@ -37,7 +37,7 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 		postWordElimination(s, u, vars, except)
 	} else {
 		slices.Sort(except)
-		e := &elimination{vars, offsets, except, sparseset.New(s, len(vars)), wide != nil}
+		e := &elimination{vars, offsets, except, sparseset.New(s, len(vars)), wide != nil, 0}
 		s.Post(e, core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: wide == nil},
 			core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
 	}
@@ -56,6 +56,7 @@ type elimination struct {
 	offsets, except []int64
 	open            sparseset.Set
 	anyWide         bool
+	clashed         int32 // a term of the last failure that emptied no domain
 }
 
 func (p *elimination) Propagate(s *core.Store) bool {
@@ -72,6 +73,7 @@ func (p *elimination) Propagate(s *core.Store) bool {
 			continue
 		}
 		if p.anyWide && p.takenBefore(s, value, p.open.Removed(open)[1:]) {
+			p.clashed = i
 			return false
 		}
 		for at, j := range open {

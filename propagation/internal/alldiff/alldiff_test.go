@@ -13,7 +13,7 @@ import (
 
 func different(domains [][]int64, offsets, except []int64) harness.Case {
 	return harness.Case{
-		Domains: domains, Strength: harness.AC, Name: fmt.Sprint("offsets ", offsets, " except ", except),
+		Domains: domains, Strength: harness.AC, Explained: true, Name: fmt.Sprint("offsets ", offsets, " except ", except),
 		Post: func(s *core.Store, x []core.Var) { alldiff.Post(s, x, offsets, except, false) },
 		Holds: func(v []int64) bool {
 			for i := range v {
@@ -67,7 +67,7 @@ func differentLists(r *rand.Rand, count, length int) harness.Case {
 		except = append(except, []int64{r.Int64N(2), r.Int64N(2), r.Int64N(2)}[:length])
 	}
 	return harness.Case{
-		Domains: harness.Domains(r, count*length, 0, 1+r.Int64N(2), 3), Name: fmt.Sprint("length ", length, " except ", except),
+		Domains: harness.Domains(r, count*length, 0, 1+r.Int64N(2), 3), Explained: true, Name: fmt.Sprint("length ", length, " except ", except),
 		Post: func(s *core.Store, x []core.Var) {
 			alldiff.PostLists(s, slices.Collect(slices.Chunk(x, length)), except)
 		},

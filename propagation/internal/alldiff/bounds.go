@@ -21,6 +21,7 @@ type job struct {
 // minimum. A run of taken values that ends at the current maximum is a Hall interval, closed to later terms.
 type bounds struct {
 	jobs        [2][]job // upward and mirrored, each in its last order
+	past        []job    // scratch of Explain
 	runs, halls []interval
 	backoff     backoff.Policy
 	pruned      bool
@@ -46,7 +47,8 @@ func (p *bounds) Propagate(s *core.Store) bool {
 	return ok
 }
 
-func (p *bounds) sweep(s *core.Store, jobs []job, mirrored bool) bool {
+// readJobs reads the bounds of the jobs, and sorts them by their maximum.
+func readJobs(s *core.Store, jobs []job, mirrored bool) {
 	for i := range jobs {
 		j := &jobs[i]
 		if j.lo, j.hi = s.Min(j.x)+j.offset, s.Max(j.x)+j.offset; mirrored {
@@ -54,6 +56,10 @@ func (p *bounds) sweep(s *core.Store, jobs []job, mirrored bool) bool {
 		}
 	}
 	slices.SortFunc(jobs, func(a, b job) int { return cmp.Compare(a.hi, b.hi) })
+}
+
+func (p *bounds) sweep(s *core.Store, jobs []job, mirrored bool) bool {
+	readJobs(s, jobs, mirrored)
 	p.runs, p.halls = p.runs[:0], p.halls[:0]
 	for _, j := range jobs {
 		if k := firstReaching(p.halls, j.lo); k < len(p.halls) && p.halls[k].lo <= j.lo {

@@ -11,20 +11,19 @@ import (
 // wordElimination is elimination for at most 64 values: all newly fixed values leave a term in one step.
 // In a permutation it also gives a value to the only term that has it, which is most of what matching finds.
 type wordElimination struct {
-	universe    universe.Universe
-	except      uint64
-	permutation bool
-	open        sparseset.Set
+	universe       universe.Universe
+	values, except uint64
+	permutation    bool
+	open           sparseset.Set
 }
 
 func postWordElimination(s *core.Store, u universe.Universe, vars []core.Var, except []int64) {
 	p := &wordElimination{universe: u, except: u.Mask(except)[0], open: sparseset.New(s, len(vars))}
-	var values uint64
 	for i := range int32(len(vars)) {
-		values |= u.Word(s, i)
+		p.values |= u.Word(s, i)
 	}
 	spec, events := core.Spec{Kind: "allDifferent", Priority: core.Cheap, Idempotent: true}, core.OnFixed
-	if p.permutation = values&p.except == 0 && bits.OnesCount64(values) <= len(vars); p.permutation {
+	if p.permutation = p.values&p.except == 0 && bits.OnesCount64(p.values) <= len(vars); p.permutation {
 		events = core.OnDomain
 	}
 	s.Post(p, spec, core.On(events, vars...))

@@ -14,11 +14,12 @@ type lists struct {
 	except   [][]int64
 	open     sparseset.Set
 	compared core.Cell // by list: with how many of the fixed lists
+	clashed  int32     // a list of the last failure
 }
 
 // PostLists states that no two lists, all of one length, share a tuple outside except.
 func PostLists(s *core.Store, rows [][]core.Var, except [][]int64) {
-	p := &lists{rows, except, sparseset.New(s, len(rows)), s.NewCells(len(rows))}
+	p := &lists{rows, except, sparseset.New(s, len(rows)), s.NewCells(len(rows)), 0}
 	all := slices.Concat(rows...)
 	slices.Sort(all)
 	all = slices.Compact(all)
@@ -54,6 +55,7 @@ func (p *lists) Propagate(s *core.Store) bool {
 			continue
 		}
 		if !p.compare(s, i, free, p.open.Removed(open)) {
+			p.clashed = i
 			return false
 		}
 		if free == noneFree {

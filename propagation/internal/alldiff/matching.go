@@ -22,6 +22,7 @@ type matching struct {
 	bySize       []int32
 	small, large []int32 // the open terms that can be in a Hall set, and the others
 	graph
+	past *graph // for Explain, which must not disturb the matching
 }
 
 // Follower draws further conclusions from a matching.
@@ -30,6 +31,10 @@ type Follower interface {
 	Scope() []core.Var
 	// Needed is told each value that some open variable takes in every solution. It returns false on a failure.
 	Needed(s *core.Store, value int64) bool
+	// Barred returns the value that Needed changes x for, and whether the domain of x keeps every variable from it.
+	Barred(s *core.Store, x core.Var) (value int64, ok bool)
+	// ExplainBarred cites why variable i cannot take a barred value.
+	ExplainBarred(s *core.Store, r *core.Reason, value int64, i int)
 }
 
 // PostMatching adds AC to variables, none wide, that another propagator keeps from each other's fixed values.

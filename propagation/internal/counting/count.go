@@ -55,6 +55,8 @@ type count struct {
 	enough int64 // with this many terms that can count, nothing is to be done
 	open   sparseset.Set
 	sure   core.Cell
+
+	in, out []witness // scratch of Explain
 }
 
 // PostCount enforces AC on the number of variables, none wide, that take one of the distinct values.

@@ -49,7 +49,7 @@ func TestCount(t *testing.T) {
 				count := occurrences(v[:n], values...)
 				return variable && count == v[n] || !variable && amount.Min <= count && count <= amount.Max
 			},
-			Strength: harness.AC, Name: fmt.Sprint(values, amount, variable),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint(values, amount, variable),
 		})
 	})
 }

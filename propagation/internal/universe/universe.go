@@ -26,7 +26,8 @@ type Universe struct {
 	Layout  *core.Layout
 	Words   int
 	terms   []term
-	aligned bool // the universe has one word, of which the layout of each term is a shift
+	aligned bool     // the universe has one word, of which the layout of each term is a shift
+	indices []uint64 // scratch of Indices
 }
 
 // Over returns a universe with the given layout, which may lack values of the terms. Nil offsets are all 0.

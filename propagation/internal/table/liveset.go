@@ -15,6 +15,7 @@ type column struct {
 // liveSet is the trailed sparse bitset of Compact-Table: the tuples that lie within the domains.
 type liveSet struct {
 	*masks
+	vars    []core.Var
 	columns []column
 	live    core.Cell
 	nonzero core.Cell // how many words of live are not 0
@@ -22,7 +23,7 @@ type liveSet struct {
 }
 
 func newLiveSet(s *core.Store, vars []core.Var, m *masks) liveSet {
-	l := liveSet{masks: m, columns: make([]column, len(vars)), order: make([]int32, m.words)}
+	l := liveSet{masks: m, vars: vars, columns: make([]column, len(vars)), order: make([]int32, m.words)}
 	for i, x := range vars {
 		l.columns[i] = column{x, s.NewCells(1 + len(s.Bits(x)))}
 	}

@@ -18,6 +18,8 @@ type masks struct {
 	rows []int32          // scratch: where some rows start in bits
 	few  [fewTuples]int32 // scratch: where some tuples start in cells
 	kept []uint64         // scratch: a domain
+
+	sieve *sieve // from the first explanation
 }
 
 func newMasks(t *Tuples) *masks {

@@ -63,9 +63,14 @@ func (l *liveList) keepSupported(s *core.Store) bool {
 }
 
 // scan is simple tabular reduction (Ullmann 2007), for supports over domains so large that masks would not fit.
-type scan struct{ liveList }
+type scan struct {
+	liveList
+	suspects suspects // from the first explanation
+}
 
-func newScan(s *core.Store, vars []core.Var, t *Tuples) *scan { return &scan{newLiveList(s, vars, t)} }
+func newScan(s *core.Store, vars []core.Var, t *Tuples) *scan {
+	return &scan{liveList: newLiveList(s, vars, t)}
+}
 
 func (p *scan) Propagate(s *core.Store) bool {
 	s.AddConstraintChecks(int(s.Int(p.size)))

@@ -27,7 +27,7 @@ func randomCase(r *rand.Rand, conflicts bool, post poster) harness.Case {
 		}
 	}
 	return harness.Case{
-		Name: fmt.Sprint(tuples), Domains: domains, Strength: harness.AC,
+		Name: fmt.Sprint(tuples), Domains: domains, Strength: harness.AC, Explained: true,
 		Post: func(s *core.Store, vars []core.Var) {
 			var widths []int
 			for _, x := range vars {
@@ -66,7 +66,7 @@ func TestRank(t *testing.T) {
 		values := harness.Domain(r, -4, 4, 7)
 		return harness.Case{
 			Domains: [][]int64{harness.Domain(r, -5, 5, 3), harness.Domain(r, 0, int64(len(values)), 8)},
-			Wide:    []bool{true, false}, Strength: harness.AC,
+			Wide:    []bool{true, false}, Strength: harness.AC, Explained: true,
 			Post: func(s *core.Store, x []core.Var) {
 				position := s.NewVar(core.RangeLayout(0, int64(len(values))))
 				PostRank(s, x[0], values, position)

@@ -41,11 +41,13 @@ type list struct {
 	cells []core.Var
 	index Index
 	value value
+
+	reasons *reasons // from the first explanation
 }
 
 // Post enforces AC on cells[index] = result.
 func Post(s *core.Store, cells []core.Var, index Index, result core.Var) {
-	post(s, &list{cells, index, newValue(s, result)}, cells, index.Var, result)
+	post(s, &list{cells: cells, index: index, value: newValue(s, result)}, cells, index.Var, result)
 }
 
 func post(s *core.Store, p core.Propagator, cells []core.Var, others ...core.Var) {
@@ -87,6 +89,8 @@ type matrix struct {
 
 	rows, columns []int32
 	met           []uint64 // the columns with a cell that meets the value
+
+	reasons *reasons // from the first explanation
 }
 
 // PostMatrix enforces AC on rows[row][column] = result. The rows, at least one, have one length.
@@ -94,7 +98,7 @@ func PostMatrix(s *core.Store, rows [][]core.Var, row, column Index, result core
 	height, width := len(rows), len(rows[0])
 	p := &matrix{
 		slices.Concat(rows...), height, width, row, column, newValue(s, result),
-		make([]int32, 0, height), make([]int32, 0, width), make([]uint64, core.WordsFor(width)),
+		make([]int32, 0, height), make([]int32, 0, width), make([]uint64, core.WordsFor(width)), nil,
 	}
 	post(s, p, p.cells, row.Var, column.Var, result)
 }

@@ -33,7 +33,7 @@ func TestList(t *testing.T) {
 				element.Post(s, x[:n], element.Index{Var: x[n+1], Start: start}, x[n])
 			},
 			Holds:    func(v []int64) bool { i := int(v[n+1] - start); return i >= 0 && i < n && v[i] == v[n] },
-			Strength: harness.AC, Name: fmt.Sprint("start ", start),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("start ", start),
 		}, n+1)
 	})
 }
@@ -52,7 +52,7 @@ func TestMatrix(t *testing.T) {
 				i, j := int(v[n+1]-1), int(v[n+2]+1)
 				return i >= 0 && i < height && j >= 0 && j < width && v[i*width+j] == v[n]
 			},
-			Strength: harness.AC, Name: fmt.Sprint("width ", width),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("width ", width),
 		}, n+1)
 	})
 }

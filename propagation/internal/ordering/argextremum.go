@@ -10,6 +10,8 @@ type argExtremum struct {
 	// The value of the index for position i is start + i·step.
 	start, step int64
 	gap         int64 // by how much the chosen variable exceeds the earlier ones
+
+	cited []uint64 // of the index, from the first explanation
 }
 
 // PostArgExtremum states that index, from start, is a position of the maximum or the minimum of the variables:

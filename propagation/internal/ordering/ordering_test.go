@@ -21,7 +21,7 @@ func TestLex(t *testing.T) {
 				order := slices.Compare(v[:n], v[n:])
 				return order < 0 || order == 0 && !strict
 			},
-			Strength: harness.AC, Name: fmt.Sprint("strict ", strict),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("strict ", strict),
 		}
 	})
 }
@@ -44,7 +44,7 @@ func TestPrecedence(t *testing.T) {
 				}
 				return true
 			},
-			Strength: harness.AC, Name: fmt.Sprint(values, covered),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint(values, covered),
 		}
 	})
 }
@@ -63,7 +63,7 @@ func TestExtremum(t *testing.T) {
 			Domains: harness.Domains(r, n+1, -3, 3, 4), Wide: harness.SomeWide(r, n+1),
 			Post:     func(s *core.Store, x []core.Var) { ordering.PostExtremum(s, x[:n], maximum, x[n]) },
 			Holds:    func(v []int64) bool { return best(v[:n], maximum) == v[n] },
-			Strength: harness.Bounds, Name: fmt.Sprint("maximum ", maximum),
+			Strength: harness.Bounds, Explained: true, Name: fmt.Sprint("maximum ", maximum),
 		}
 		if r.IntN(3) == 0 {
 			return harness.WithRepeats(r, c, true)
@@ -83,7 +83,7 @@ func TestArgExtremum(t *testing.T) {
 				return i >= 0 && i < n && v[i] == top &&
 					(rank >= 0 || !slices.Contains(v[:i], top)) && (rank <= 0 || !slices.Contains(v[i+1:n], top))
 			},
-			Strength: harness.AC, Name: fmt.Sprint("maximum ", maximum, " rank ", rank, " start ", start),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("maximum ", maximum, " rank ", rank, " start ", start),
 		}
 		if r.IntN(3) == 0 {
 			return harness.WithRepeats(r, c, false)

@@ -44,6 +44,7 @@ type denseLayer struct {
 	links    [ends][][]link // by end, then by node or index
 	residues [ends][]link   // the link that was last found alive
 	total    int
+	edges    []edge // one for each link, from the first explanation
 }
 
 // newDenseLayer returns nil if the edges are better scanned.

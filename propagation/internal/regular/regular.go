@@ -22,6 +22,7 @@ type regular struct {
 	layers   []layer
 	scratch  []uint64
 	backward []bool // the layers that have lost a node on their far side
+	cut      *cut   // from the first explanation
 }
 
 // Post enforces AC, if they are distinct, on variables that are not wide and have the layouts of the graph.

@@ -55,7 +55,7 @@ func TestRegular(t *testing.T) {
 		}
 		holds := accepts(a)
 		return harness.Case{
-			Name: fmt.Sprint(a, places), Domains: harness.Domains(r, n, -2, 3, 6), Strength: strength,
+			Name: fmt.Sprint(a, places), Domains: harness.Domains(r, n, -2, 3, 6), Strength: strength, Explained: true,
 			Post: func(s *core.Store, vars []core.Var) {
 				var layouts []*core.Layout
 				for _, x := range pick(vars, places) {
@@ -90,7 +90,7 @@ func TestDenseLayers(t *testing.T) {
 		}
 		a.Finals = r.Perm(states)[:states/2]
 		return harness.Case{
-			Domains: [][]int64{all, all}, Strength: harness.AC, Holds: accepts(a),
+			Domains: [][]int64{all, all}, Strength: harness.AC, Explained: true, Holds: accepts(a),
 			Post: func(s *core.Store, vars []core.Var) {
 				g := Unfold(s, a, []*core.Layout{s.Layout(vars[0]), s.Layout(vars[1])}, 1<<20)
 				dense += len(slices.DeleteFunc(slices.Clone(g.dense), func(d *denseLayer) bool { return d == nil }))

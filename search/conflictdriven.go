@@ -57,8 +57,7 @@ func (c *conflictDriven) advance(at state, until int64) state {
 		case c.net.Work() >= until:
 			return atNode
 		case c.learner.Full():
-			c.learner.Forget()
-			at = stateOf(c.filter.node(0))
+			at = c.forget()
 		case depth < c.assumed:
 			at = c.reassume()
 		default:
@@ -147,6 +146,17 @@ func (c *conflictDriven) leave(length int) state {
 	c.popTo(min(length-1, c.net.Depth()))
 	c.sharing.offer(c.path)
 	return atNode
+}
+
+// forget first reaches a fixpoint, as a greedy branch may have left a clause that nothing has propagated.
+func (c *conflictDriven) forget() state {
+	if !c.net.Propagate() {
+		return exhausted
+	}
+	if !c.net.Stopped() {
+		c.learner.Forget()
+	}
+	return stateOf(c.filter.node(0))
 }
 
 func (c *conflictDriven) restart() state {

@@ -51,6 +51,21 @@ func TestRepeatedAndWideVariables(t *testing.T) {
 	})
 }
 
+func TestWideVariables(t *testing.T) {
+	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
+		c := randomDifferent(r, 2+r.IntN(4), func(v int64) int64 { return v })
+		c.Wide, c.Strength = harness.SomeWide(r, len(c.Domains)), harness.Checking
+		return c
+	})
+}
+
+func TestPermutation(t *testing.T) {
+	harness.Run(t, 100, func(r *rand.Rand) harness.Case {
+		n := 4 + r.IntN(3)
+		return different(harness.Domains(r, n, 0, int64(n-1), 12), make([]int64, n), nil)
+	})
+}
+
 func TestBounds(t *testing.T) {
 	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
 		n := 2 + r.IntN(4)
@@ -95,6 +110,10 @@ func TestTwoLists(t *testing.T) {
 
 func TestManyLists(t *testing.T) {
 	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
-		return harness.WithRepeats(r, differentLists(r, 3+r.IntN(2), 1+r.IntN(2)), r.IntN(2) == 0)
+		c := differentLists(r, 3+r.IntN(2), 1+r.IntN(2))
+		if r.IntN(3) == 0 {
+			return c
+		}
+		return harness.WithRepeats(r, c, r.IntN(2) == 0)
 	})
 }

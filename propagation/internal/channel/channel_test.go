@@ -52,7 +52,7 @@ func TestTwoLists(t *testing.T) {
 				channel.Post(s, channel.List{Vars: x[:n], Start: start}, channel.List{Vars: x[n:], Start: otherStart}, false)
 			},
 			Holds:    func(v []int64) bool { return pointBack(v[:n], v[n:], start, otherStart) },
-			Strength: harness.AC, Name: fmt.Sprint("length ", n, " starts ", start, otherStart),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("length ", n, " starts ", start, otherStart),
 		}
 	})
 }
@@ -79,7 +79,7 @@ func TestOneList(t *testing.T) {
 				channel.Post(s, list, list, false)
 			},
 			Holds:    func(v []int64) bool { return pointBack(v, v, start, start) },
-			Strength: harness.AC, Name: fmt.Sprint("start ", start),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("start ", start),
 		}
 	})
 }
@@ -94,7 +94,7 @@ func TestValue(t *testing.T) {
 				i := slices.Index(v[:n], 1)
 				return i >= 0 && v[n] == start+int64(i) && !slices.Contains(v[i+1:n], 1)
 			},
-			Strength: harness.AC, Name: fmt.Sprint("start ", start),
+			Strength: harness.AC, Explained: true, Name: fmt.Sprint("start ", start),
 		}
 	})
 }

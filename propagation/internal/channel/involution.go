@@ -21,9 +21,16 @@ type involution struct {
 	mark         []int64
 	clock        int64
 	queue        []int32
+
+	twin       *involution // for Explain, which must not disturb the matching
+	asymmetric bool        // the pairs are not at their fixpoint: an edge needs both its ends, and a fixed position is open
 }
 
 func postInvolution(s *core.Store, list List) {
+	s.Post(newInvolution(list), core.Spec{Kind: "channel matching", Priority: core.Costly}, core.On(core.OnDomain, list.Vars...))
+}
+
+func newInvolution(list List) *involution {
 	n := 2 * len(list.Vars)
 	p := &involution{
 		List: list, open: make([]int32, 0, n), mate: make([]int32, n), parent: make([]int32, n), base: make([]int32, n),
@@ -32,7 +39,7 @@ func postInvolution(s *core.Store, list List) {
 	for v := range p.mate {
 		p.mate[v] = none
 	}
-	s.Post(p, core.Spec{Kind: "channel matching", Priority: core.Costly}, core.On(core.OnDomain, list.Vars...))
+	return p
 }
 
 func (p *involution) Propagate(s *core.Store) bool { return p.match(s) && p.prune(s) }
@@ -55,10 +62,11 @@ func (p *involution) match(s *core.Store) bool {
 	p.open = p.open[:0]
 	for v := range int32(len(p.mate)) {
 		x := p.Vars[p.position(v)]
-		if w := p.mate[v]; w != none && (s.Fixed(x) || !s.Contains(x, p.Start+int64(p.position(w)))) {
+		closed := s.Fixed(x) && !p.asymmetric
+		if w := p.mate[v]; w != none && (closed || !s.Contains(x, p.Start+int64(p.position(w)))) {
 			p.mate[v], p.mate[w] = none, none
 		}
-		if !s.Fixed(x) {
+		if !closed {
 			p.open = append(p.open, v)
 		}
 	}
@@ -120,6 +128,7 @@ func (p *involution) search(s *core.Store, root, absent int32) int32 {
 			for ; word != 0; word &= word - 1 {
 				switch w := p.neighbour(v, int32(s.Layout(x).ValueAt(k<<6+bits.TrailingZeros64(word))-p.Start)); {
 				case w == absent || p.base[v] == p.base[w]:
+				case p.asymmetric && !s.Contains(p.Vars[p.position(w)], p.Start+int64(p.position(v))):
 				case p.outer[w]:
 					p.shrink(v, w)
 				case p.parent[w] == none:

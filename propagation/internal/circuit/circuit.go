@@ -15,7 +15,7 @@ func Post(s *core.Store, next []core.Var, start int64) {
 	g, n := graph{next, start}, len(next)
 	s.Post(&paths{g, make([]int32, n), make([]bool, n), make([]bool, n), make([]bool, n)},
 		core.Spec{Kind: "circuit", Priority: core.Linear}, core.On(core.OnDomain, next...))
-	s.Post(&connected{g, make([]int32, 0, n), make([]bool, n)},
+	s.Post(&connected{graph: g, queue: make([]int32, 0, n), marked: make([]bool, n)},
 		core.Spec{Kind: "circuit", Priority: core.Costly, Cost: 4 * n}, core.On(core.OnDomain, next...))
 }
 

@@ -44,9 +44,9 @@ func TestCircuit(t *testing.T) {
 			domains[node] = slices.Compact(slices.Sorted(slices.Values(append(domains[node], start+int64(successor)))))
 		}
 		return harness.Case{
-			Domains: domains,
-			Post:    func(s *core.Store, next []core.Var) { post(s, next, start) },
-			Holds:   func(next []int64) bool { return isCircuit(next, start) },
+			Domains: domains, Explained: true,
+			Post:  func(s *core.Store, next []core.Var) { post(s, next, start) },
+			Holds: func(next []int64) bool { return isCircuit(next, start) },
 		}
 	})
 }

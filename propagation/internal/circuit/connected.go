@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
 // connected leaves in the circuit only the strongly connected component of a mandatory node.
@@ -11,6 +12,9 @@ type connected struct {
 	graph
 	queue  []int32 // scratch, like marked
 	marked []bool
+
+	nodes  universe.Universe // for Explain, like closed
+	closed []uint64
 }
 
 func (p *connected) Propagate(s *core.Store) bool {

@@ -25,6 +25,7 @@ type cardinality struct {
 	sure, possible core.Cell // by index
 	scratch        []uint64
 	ranges         [][2]int64
+	past           *census // for Explain
 }
 
 // PostCardinality states that each of the increasing values, at least one, occurs by its amount among variables

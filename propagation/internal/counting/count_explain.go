@@ -29,16 +29,13 @@ func (p *count) refute(s *core.Store, r *core.Reason, a Amount, ins, outs []witn
 	n := int64(len(p.terms))
 	sure, possible := int64(len(ins)), n-int64(len(outs))
 	lo, hi := a.bounds(s)
-	freeLo, freeHi := a.freeBounds(r)
 	switch {
 	case sure > hi:
-		hi = min(freeHi, sure-1)
-		a.citeAtMost(r, hi)
-		citeEarliest(s, r, ins, hi+1, func(i int32) (core.Var, []uint64) { return p.terms[i].x, p.terms[i].outside })
+		slack := a.relaxMax(s, r, sure-hi-1)
+		citeEarliest(s, r, ins, sure-slack, func(i int32) (core.Var, []uint64) { return p.terms[i].x, p.terms[i].outside })
 	case possible < lo:
-		lo = max(freeLo, possible+1)
-		a.citeAtLeast(r, lo)
-		citeEarliest(s, r, outs, n-lo+1, func(i int32) (core.Var, []uint64) { return p.terms[i].x, p.terms[i].inside })
+		slack := a.relaxMin(s, r, lo-possible-1)
+		citeEarliest(s, r, outs, n-possible-slack, func(i int32) (core.Var, []uint64) { return p.terms[i].x, p.terms[i].inside })
 	default:
 		return false
 	}

@@ -58,9 +58,10 @@ func TestOccurring(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
 		n := r.IntN(4)
 		return sometimesWithRepeats(r, harness.Case{
-			Domains: append(harness.Scaled(harness.Scale(r), harness.Domains(r, n+1, -2, 2, 4)...), harness.Domain(r, -1, 2, 3)),
-			Post:    func(s *core.Store, x []core.Var) { counting.PostOccurring(s, x[:n], x[n], x[n+1]) },
-			Holds:   func(v []int64) bool { return v[n+1] <= 0 || slices.Contains(v[:n], v[n]) },
+			Domains:   append(harness.Scaled(harness.Scale(r), harness.Domains(r, n+1, -2, 2, 4)...), harness.Domain(r, -1, 2, 3)),
+			Post:      func(s *core.Store, x []core.Var) { counting.PostOccurring(s, x[:n], x[n], x[n+1]) },
+			Holds:     func(v []int64) bool { return v[n+1] <= 0 || slices.Contains(v[:n], v[n]) },
+			Explained: true,
 		})
 	})
 }
@@ -92,7 +93,7 @@ func cardinality(r *rand.Rand, scale func(int64) int64, variable bool) harness.C
 			}
 			return true
 		},
-		Name: fmt.Sprint(values, amounts, variable),
+		Explained: true, Name: fmt.Sprint(values, amounts, variable),
 	}
 }
 
@@ -118,9 +119,10 @@ func TestCardinalityOfManyValues(t *testing.T) {
 		}
 		amounts[64].Min = 1
 		return harness.Case{
-			Domains: harness.Domains(r, 4, 62, 66, 4),
-			Post:    func(s *core.Store, x []core.Var) { counting.PostCardinality(s, x, values, amounts, false) },
-			Holds:   func(v []int64) bool { return harness.Distinct(v, nil) == 4 && slices.Contains(v, 64) },
+			Domains:   harness.Domains(r, 4, 62, 66, 4),
+			Post:      func(s *core.Store, x []core.Var) { counting.PostCardinality(s, x, values, amounts, false) },
+			Holds:     func(v []int64) bool { return harness.Distinct(v, nil) == 4 && slices.Contains(v, 64) },
+			Explained: true,
 		}
 	})
 }
@@ -131,10 +133,10 @@ func nValues(r *rand.Rand, scale func(int64) int64, results []int64) harness.Cas
 		except = harness.Scaled(scale, harness.Domain(r, -2, 3, 2))[0]
 	}
 	return harness.Case{
-		Domains: append(harness.Scaled(scale, harness.Domains(r, n, -2, 3, 3)...), results),
-		Post:    func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[:n], except, x[n], false) },
-		Holds:   func(v []int64) bool { return int64(harness.Distinct(v[:n], except)) == v[n] },
-		Name:    fmt.Sprint("except ", except),
+		Domains:   append(harness.Scaled(scale, harness.Domains(r, n, -2, 3, 3)...), results),
+		Post:      func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[:n], except, x[n], false) },
+		Holds:     func(v []int64) bool { return int64(harness.Distinct(v[:n], except)) == v[n] },
+		Explained: true, Name: fmt.Sprint("except ", except),
 	}
 }
 
@@ -146,6 +148,11 @@ func TestNValues(t *testing.T) {
 
 func TestNValuesOfWideVariables(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
-		return harness.WithRepeats(r, nValues(r, func(v int64) int64 { return v }, harness.Domain(r, 0, 5, 3)), true)
+		c := nValues(r, func(v int64) int64 { return v }, harness.Domain(r, 0, 5, 3))
+		if r.IntN(2) == 0 {
+			return harness.WithRepeats(r, c, true)
+		}
+		c.Wide = harness.SomeWide(r, len(c.Domains))
+		return c
 	})
 }

@@ -25,6 +25,9 @@ type flow struct {
 	load, least, most [64]int64
 	leads             [64]uint64
 	parent            [64]uint8
+
+	twin *flow // for Explain, which must not disturb the places
+	all  []int32
 }
 
 func newFlow(c *cardinality, backsOff bool) *flow {
@@ -55,6 +58,10 @@ func (p *flow) read(s *core.Store, open []int32) {
 		sure := s.Int(p.sure + core.Cell(a))
 		p.least[a], p.most[a] = max(lo-sure, 0), hi-sure
 	}
+	p.readRows(s, open)
+}
+
+func (p *flow) readRows(s *core.Store, open []int32) {
 	for _, i := range open {
 		row := p.universe.Word(s, i) & p.counted[0]
 		if !p.closed && bits.OnesCount64(row) < s.Size(p.vars[i]) {
@@ -173,17 +180,25 @@ func (p *flow) prune(s *core.Store, open []int32) bool {
 }
 
 // component returns the values, among within, that root leads to and that lead back to it.
-func (p *flow) component(root, within uint64) uint64 {
+func (p *flow) component(root, within uint64) uint64 { return p.behind(root, p.ahead(root, within)) }
+
+// ahead returns the values, among within, that root leads to.
+func (p *flow) ahead(root, within uint64) uint64 {
 	ahead := root
 	for done := uint64(0); done != ahead; {
 		a := bits.TrailingZeros64(ahead&^done) & 63
 		done |= 1 << a
 		ahead |= p.leads[a] & within
 	}
+	return ahead
+}
+
+// behind returns the values, among within, that lead to root.
+func (p *flow) behind(root, within uint64) uint64 {
 	back := root
 	for before := uint64(0); before != back; {
 		before = back
-		for rest := ahead &^ back; rest != 0; rest &= rest - 1 {
+		for rest := within &^ back; rest != 0; rest &= rest - 1 {
 			if p.leads[bits.TrailingZeros64(rest)&63]&back != 0 {
 				back |= rest & -rest
 			}

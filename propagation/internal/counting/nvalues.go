@@ -15,6 +15,7 @@ import (
 type nValues struct {
 	universe universe.Universe
 	vars     []core.Var
+	except   []int64
 	result   core.Var
 	greedy   bool
 
@@ -26,6 +27,7 @@ type nValues struct {
 	offered, common []uint64
 	uncovered       []int32
 	spans           []span
+	past            *valueSets // for Explain
 }
 
 // PostNValues states that result is the number of distinct values outside except among the variables.
@@ -45,7 +47,7 @@ func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var
 	}
 	n := len(vars)
 	p := &nValues{
-		universe: u, vars: vars, result: result, greedy: greedy,
+		universe: u, vars: vars, except: slices.Clone(except), result: result, greedy: greedy,
 		open: sparseset.New(s, n), free: s.NewCells(u.Words), taken: s.NewInt(0),
 		rows: make([]uint64, n*u.Words), offered: make([]uint64, u.Words), common: make([]uint64, u.Words),
 		uncovered: make([]int32, 0, n), spans: make([]span, 0, n),

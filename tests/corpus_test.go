@@ -118,12 +118,12 @@ func neverWrong(t *testing.T, row map[string]string, flags ...string) execution 
 	return run
 }
 
-func neverMiscounts(t *testing.T, row map[string]string, timeout string) {
+func neverMiscounts(t *testing.T, row map[string]string, timeout string, flags ...string) {
 	t.Helper()
 	if row["solutions"] == "-" {
 		return
 	}
-	run := invoke(t, row["file"], "--count", "--timeout", timeout).exits(0)
+	run := invoke(t, append(flags, row["file"], "--count", "--timeout", timeout)...).exits(0)
 	if run.only("s ") != "UNKNOWN" {
 		run.says("d FOUND SOLUTIONS ", row["solutions"])
 		return

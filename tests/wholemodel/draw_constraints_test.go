@@ -25,7 +25,7 @@ func (d *drawer) rank() model.Rank {
 
 // matrix has at least one cell.
 func (d *drawer) matrix(rows int) [][]model.Expr {
-	width := d.between(1, max(1, len(d.domains)/rows))
+	width := d.between(1, max(1, d.arity()/rows))
 	if d.odd() {
 		width = d.between(1, 3)
 	}

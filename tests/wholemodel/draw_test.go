@@ -1,6 +1,7 @@
 package wholemodel
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -17,6 +18,9 @@ type drawer struct {
 	// oddness is the chance of each oddity: a constant or an expression in a list, a repeated variable, an empty list.
 	// At 0, constraints have the plain forms that propagators are tuned for.
 	oddness float64
+	// scope, if set, holds the only variables to draw from, and result the operand that every condition must equal.
+	scope  []model.Var
+	result *model.Expr
 }
 
 func pick[T any](d *drawer, choices ...T) T { return choices[d.IntN(len(choices))] }
@@ -154,14 +158,24 @@ func (d *drawer) value() int64 {
 	if d.chance(0.25) {
 		return d.small(-2, 6)
 	}
-	return pick(d, pick(d, d.candidates...)...)
+	return pick(d, d.candidates[d.at(d.IntN(d.arity()))]...)
+}
+
+// arity is the number of variables to draw from, and at returns one of them.
+func (d *drawer) arity() int { return cmp.Or(len(d.scope), len(d.domains)) }
+
+func (d *drawer) at(i int) model.Var {
+	if d.scope == nil {
+		return model.Var(i)
+	}
+	return d.scope[i]
 }
 
 func (d *drawer) values(fewest, most int) []int64 { return several(d.between(fewest, most), d.value) }
 
 func (d *drawer) constant() model.Expr { return model.Const(d.value()) }
 
-func (d *drawer) variable() model.Expr { return model.Var(d.IntN(len(d.domains))).Expr() }
+func (d *drawer) variable() model.Expr { return d.at(d.IntN(d.arity())).Expr() }
 
 func (d *drawer) term() model.Expr {
 	if !d.odd() {
@@ -172,10 +186,10 @@ func (d *drawer) term() model.Expr {
 
 // list repeats a variable only as an oddity, or when there are too few.
 func (d *drawer) list(n int) []model.Expr {
-	order := d.Perm(len(d.domains))
+	order := d.Perm(d.arity())
 	list := make([]model.Expr, n)
 	for i := range list {
-		if list[i] = model.Var(order[i%len(order)]).Expr(); d.odd() {
+		if list[i] = d.at(order[i%len(order)]).Expr(); d.odd() {
 			list[i] = pick(d, d.constant(), d.variable(), d.term(), d.integer(1))
 		}
 	}
@@ -186,7 +200,7 @@ func (d *drawer) length() int {
 	if d.odd() {
 		return d.between(0, 6)
 	}
-	return d.between(min(2, len(d.domains)), len(d.domains))
+	return d.between(min(2, d.arity()), d.arity())
 }
 
 func (d *drawer) anyList() []model.Expr { return d.list(d.length()) }
@@ -278,6 +292,9 @@ func (d *drawer) set() *model.Domain {
 }
 
 func (d *drawer) condition() model.Condition {
+	if d.result != nil {
+		return model.Condition{Op: model.Eq, Operand: *d.result}
+	}
 	if d.chance(0.2) {
 		return model.Condition{Op: pick(d, model.In, model.NotIn), Set: d.set()}
 	}

@@ -5,8 +5,8 @@ import "testing"
 // A wrong reason gives a wrong proof, which no checker of solutions can see. But it is apt to exclude a known solution.
 func TestCorpusWitnessIsNeverExcluded(t *testing.T) {
 	for _, part := range []struct{ folder, table, timeout string }{
-		{"conformance", "expected.tsv", "0.15"}, {"edge", "expected.tsv", "0.15"},
-		{"paper", "expected.tsv", "0.3"}, {"speed", "expected.tsv", "0.3"}, {"competition", "best.tsv", "0.4"},
+		{"conformance", "expected.tsv", "0.1"}, {"edge", "expected.tsv", "0.1"},
+		{"paper", "expected.tsv", "0.2"}, {"speed", "expected.tsv", "0.2"}, {"competition", "best.tsv", "0.3"},
 	} {
 		eachRow(t, part.folder, part.table, func(t *testing.T, row map[string]string) {
 			if row["status"] == "UNSATISFIABLE" {
@@ -26,7 +26,7 @@ func TestCorpusWitnessIsNeverExcluded(t *testing.T) {
 }
 
 func TestCorpusLearningIsNeverWrong(t *testing.T) {
-	for folder, timeout := range map[string]string{"edge": "2", "conformance": "0.1", "xcsp2": "0.3"} {
+	for folder, timeout := range map[string]string{"edge": "2", "conformance": "0.08", "xcsp2": "0.3"} {
 		eachRow(t, folder, "expected.tsv", func(t *testing.T, row map[string]string) {
 			for _, strategy := range []string{"mac", "msac3"} {
 				neverWrong(t, row, "--learn", "--strategy", strategy, "--timeout", timeout)

@@ -140,22 +140,29 @@ func (d *hardDrawer) resultsOf(c model.Constraint) (results []int64) {
 
 // addLoose adds a constraint that most samples satisfy, the first among them if that is planted.
 func (d *hardDrawer) addLoose(kind func() model.Constraint, planted bool) {
-	const mostRejected = sampleSize / 2
 	for range 10 {
 		d.focus(d.between(3, 6))
 		c := kind()
-		holds := judge(c, d.domains)
-		var rejected uint64
-		for i := 0; i < sampleSize && bits.OnesCount64(rejected) <= min(mostRejected, 4+i/2); i++ {
-			if !holds(d.samples[i]) {
-				rejected |= 1 << i
-			}
-			if n := bits.OnesCount64(rejected); i == sampleSize-1 && n > 2 && n <= mostRejected && !(planted && rejected&1 != 0) && d.even(rejected) {
-				d.constraints, d.entropy = append(d.constraints, c), d.entropy+math.Log2(1-float64(n)/sampleSize)
-				return
-			}
+		rejected, loose := d.rejectedBy(c)
+		if n := bits.OnesCount64(rejected); loose && n > 2 && (!planted || rejected&1 == 0) && d.even(rejected) {
+			d.constraints, d.entropy = append(d.constraints, c), d.entropy+math.Log2(1-float64(n)/sampleSize)
+			return
 		}
 	}
+}
+
+// rejectedBy returns the samples that violate a constraint, or false as soon as they seem to be most of them.
+func (d *hardDrawer) rejectedBy(c model.Constraint) (rejected uint64, loose bool) {
+	holds := judge(c, d.domains)
+	for i, sample := range d.samples {
+		if !holds(sample) {
+			rejected |= 1 << i
+		}
+		if bits.OnesCount64(rejected) > min(sampleSize/2, 4+(i+1)/2) {
+			return 0, false
+		}
+	}
+	return rejected, true
 }
 
 // congruence filters little until most of its scope is fixed, which is what makes a small problem hard.

@@ -171,6 +171,7 @@ func TestLearningAgreesWithTheSearchThatDoesNot(t *testing.T) {
 		for _, q := range r.questions(seed) {
 			got, err := r.ask(t.Context(), q)
 			if errors.Is(err, errGivenUp) && q.options.MemoryLimit > 0 { // a search that forgets too much may never end
+				t.Logf("seed %d: tried again with no memory limit: %+v", seed, q)
 				seen.starved, q.options.MemoryLimit = seen.starved+1, 0
 				got, err = r.ask(t.Context(), q)
 			}

@@ -56,3 +56,14 @@ func TestMatrix(t *testing.T) {
 		}, n+1)
 	})
 }
+
+// Domains that share few values come apart while their bounds still overlap.
+func TestListOverInterleavedDomains(t *testing.T) {
+	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
+		return harness.Case{
+			Domains: append([][]int64{{0, 1}, harness.Domain(r, 0, 11, 9)}, harness.Domains(r, 2, 0, 11, 5)...),
+			Post:    postList, Holds: func(v []int64) bool { return v[2+v[0]] == v[1] },
+			Strength: harness.AC, Explained: true,
+		}
+	})
+}

@@ -18,6 +18,7 @@ func TestReasonsOverVariables(t *testing.T) {
 		{After: "x3 ≠ 1, x3 ≠ 5, x1 = 5", Why: "x0 ≠ 1", Want: "x1 = 5, x3 ≠ 5"},
 		{After: "x3 ≤ 3, x1 ≥ 6", Why: "x0 ≠ 1", Want: "x1 ≥ 4, x3 ≤ 3"},
 		{After: "x1 ≠ 4, x1 ≤ 7, x0 = 1", Why: "x3 ≠ 4", Want: "x0 = 1, x1 ≠ 4"},
+		{After: "x3 ≥ 3, x3 ≤ 5, x3 ≠ 4, x1 ≠ 3, x1 ≠ 5", Why: "x0 ≠ 1", Want: "x1 ≠ 3, x1 ≠ 5, x3 ≠ 4, x3 ≤ 5, x3 ≥ 3"},
 	} {
 		e.Ranges, e.Post = [][2]int64{{0, 2}, {0, 9}, {0, 9}, {0, 9}, {0, 9}}, postList
 		e.Check(t)

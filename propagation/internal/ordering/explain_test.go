@@ -20,6 +20,11 @@ func TestReasons(t *testing.T) {
 		{Post: maximum, After: "x1 ≤ 2, x2 ≤ 3, x3 ≤ 5", Why: "x0 ≤ 7", Want: "x1 ≤ 7, x2 ≤ 7, x3 ≤ 7"},
 		{Post: maximum, After: "x1 ≤ 2, x2 ≤ 3, x0 ≥ 7", Why: "x3 ≥ 5", Want: "x0 ≥ 5, x1 ≤ 4, x2 ≤ 4"},
 		{Post: minimum, After: "x1 ≤ 8, x0 ≥ 5", Why: "x2 ≥ 3", Want: "x0 ≥ 3"},
+		{Post: minimum, After: "x1 ≥ 6, x2 ≥ 6, x0 ≠ 4, x3 = 4", Want: "x0 ≠ 4, x1 ≥ 4, x2 ≥ 4, x3 ≤ 4, x3 ≥ 4"},
+		{
+			Post: maximum, After: "x2 ≤ 2, x3 ≤ 6, x3 ≠ 4, x3 ≠ 5, x0 ≠ 6, x0 ≥ 4, x1 ≤ 2",
+			Want: "x0 ≤ 5, x0 ≥ 4, x1 ≤ 3, x2 ≤ 3, x3 ≠ 4, x3 ≠ 5",
+		},
 		{Post: argMaximum, After: "x3 ≥ 2, x2 ≤ 4, x1 ≥ 7", Why: "x0 ≠ 2", Want: "x1 ≥ 4, x2 ≤ 4"},
 		{Post: lex, After: "x0 = 4, x2 = 4, x1 ≥ 6", Why: "x3 ≥ 5", Want: "x0 ≥ 4, x1 ≥ 5, x2 ≤ 4"},
 		{Post: precedence, After: "x0 = 1, x1 = 1, x2 = 2", Why: "x3 ≠ 4", Want: "x1 ≠ 2"},

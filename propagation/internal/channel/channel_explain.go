@@ -80,9 +80,15 @@ func (p *pointsBack) Barred(s *core.Store, y core.Var) (value int64, ok bool) {
 
 func (p *pointsBack) ExplainBarred(s *core.Store, r *core.Reason, value int64, i int) {
 	y, position := p.other.Vars[value-p.other.Start], p.list.Start+int64(i)
-	if lo, hi := r.FreeBounds(y); position < lo || position > hi || s.Contains(p.list.Vars[i], value) {
-		r.Lacks(y, position)
-	} else {
-		r.Lacks(p.list.Vars[i], value)
+	if lo, hi := r.FreeBounds(y); lo <= position && position <= hi {
+		citeUnpaired(s, r, p.list.Vars[i], value, y, position)
 	}
+}
+
+// citeUnpaired cites that x lacks a or, if that loss has yet to be passed on, that y lacks b.
+func citeUnpaired(s *core.Store, r *core.Reason, x core.Var, a int64, y core.Var, b int64) {
+	if s.Contains(x, a) {
+		x, a = y, b
+	}
+	r.Lacks(x, a)
 }

@@ -18,12 +18,8 @@ func (p *involution) Explain(s *core.Store, r *core.Reason) bool {
 		s.AddWork(len(p.Vars) / 2)
 		for j := range int32(len(p.Vars)) {
 			w := g.neighbour(v, j)
-			switch inner := g.parent[w] != none && !g.outer[w]; {
-			case inner || g.base[w] == g.base[v]:
-			case s.Contains(p.Vars[i], p.Start+int64(j)):
-				r.Lacks(p.Vars[j], p.Start+int64(i))
-			default:
-				r.Lacks(p.Vars[i], p.Start+int64(j))
+			if inner := g.parent[w] != none && !g.outer[w]; !inner && g.base[w] != g.base[v] {
+				citeUnpaired(s, r, p.Vars[i], p.Start+int64(j), p.Vars[j], p.Start+int64(i))
 			}
 		}
 	}

@@ -26,13 +26,16 @@ func (p *energy) Explain(s *core.Store, r *core.Reason) bool {
 	}
 	for _, c := range culprits {
 		t := p.tasks[c.task]
-		r.AtLeast(t.Origin, w.start)
-		r.AtMost(t.Origin, w.end-s.Max(t.Length))
-		r.AtMost(t.Length, s.Max(t.Length))
+		length := s.Max(t.Length)
 		if c.weight > p.areas[c.task] {
-			r.AtLeast(t.Length, s.Min(t.Length))
+			length = s.Min(t.Length) // the rest of the task may stick out
+			r.AtLeast(t.Length, length)
 			r.AtLeast(t.Height, s.Min(t.Height))
+		} else {
+			r.AtMost(t.Length, length)
 		}
+		r.AtLeast(t.Origin, w.start)
+		r.AtMost(t.Origin, w.end-length)
 	}
 	r.AtMost(p.capacity, capacity)
 	return true

@@ -82,22 +82,24 @@ func TestTimetableWithEnergy(t *testing.T) {
 	})
 }
 
+func emptyArea(tasks []Task, strip Strip, v []int64) int64 {
+	area := strip.Capacity * (strip.End - strip.Start)
+	for _, t := range tasks {
+		area -= v[t.Height] * max(0, min(v[t.Origin]+v[t.Length], strip.End)-v[t.Origin])
+	}
+	return area
+}
+
 func TestWaste(t *testing.T) {
 	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
 		k, strip := newSketch(r), Strip{Start: -2, End: 2 + r.Int64N(4), Capacity: 3, Slack: r.Int64N(16)}
 		capacity, tasks := k.variable(3, 3, 1), k.tasks(0, 0, 3)
-		area := func(v []int64) (area int64) {
-			for _, t := range tasks {
-				area += v[t.Height] * max(0, min(v[t.Origin]+v[t.Length], strip.End)-v[t.Origin])
-			}
-			return area
-		}
 		k.Post = func(s *core.Store, _ []core.Var) {
 			postTimetable(s, tasks, capacity)
 			PostWaste(s, tasks, strip)
 		}
 		k.Holds = func(v []int64) bool {
-			return everyLoad(tasks, v, func(load int64) bool { return load <= 3 }) && 3*(strip.End-strip.Start)-area(v) <= strip.Slack
+			return everyLoad(tasks, v, func(load int64) bool { return load <= 3 }) && emptyArea(tasks, strip, v) <= strip.Slack
 		}
 		return k.Case
 	})

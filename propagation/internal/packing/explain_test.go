@@ -1,0 +1,55 @@
+package packing
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"sync/atomic"
+	"testing"
+
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
+)
+
+// Loads that start with all their values leave the root little to decide, and gain holes later.
+func TestReasonsWithLooseLoads(t *testing.T) {
+	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
+		sizes, bins, loads := []int64{1, 1 + r.Int64N(2), 1 + r.Int64N(2)}, []int64{0, 1, 2}, []int64{0, 1, 2, 3, 4}
+		return harness.Case{
+			Name: fmt.Sprint(sizes), Domains: [][]int64{bins, bins, bins, loads, loads, loads}, Explained: true,
+			Post: func(s *core.Store, vars []core.Var) { Post(s, vars[:3], sizes, bins, vars[3:]) },
+			Holds: func(values []int64) bool {
+				var sums [3]int64
+				for i, size := range sizes {
+					sums[values[i]] += size
+				}
+				return sums == [3]int64(values[3:])
+			},
+		}
+	})
+}
+
+type reader struct{ s *core.Store }
+
+func (r reader) Follow() bool {
+	r.s.Unread()
+	return true
+}
+
+func TestAFullBinIsExplainedByItsLargeItems(t *testing.T) {
+	s := core.NewStore(new(atomic.Bool))
+	bins := core.RangeLayout(0, 2)
+	items := []core.Var{s.NewVar(bins), s.NewVar(bins), s.NewVar(bins)}
+	Post(s, items, []int64{6, 1, 5}, []int64{0, 1, 2}, []core.Var{s.NewWideVar(0, 10), s.NewWideVar(0, 10), s.NewWideVar(0, 10)})
+	s.Seal()
+	s.Propagate()
+	s.SetFollower(reader{s})
+	s.StartLogging()
+	s.Push()
+	s.Assign(items[0], 1)
+	s.Assign(items[1], 1)
+	s.Propagate()
+	p := core.Predicate{X: items[2], Relation: core.NotEqual, Value: 1}
+	if got := fmt.Sprint(s.Explain(nil, p, s.PositionOf(p))); got != "[x0 = 1]" {
+		t.Errorf("got %s, want the item of size 6 alone", got)
+	}
+}

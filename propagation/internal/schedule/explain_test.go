@@ -100,7 +100,7 @@ func TestReasonsOfEnergyWithAGivenArea(t *testing.T) {
 }
 
 func TestReasonsOfBoxesThatMayBeFlat(t *testing.T) {
-	harness.Run(t, 100, func(r *rand.Rand) harness.Case {
+	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
 		k, zeroIgnored := newSketch(r), r.IntN(2) == 0
 		origins := []core.Var{k.loose(r.Int64N(2), 1+r.Int64N(2)), k.loose(0, 2*r.Int64N(2))}
 		r.Shuffle(2, func(i, j int) { origins[i], origins[j] = origins[j], origins[i] })

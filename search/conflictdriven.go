@@ -148,16 +148,7 @@ func (c *conflictDriven) leave(length int) state {
 	return atNode
 }
 
-// forget first reaches a fixpoint, as a greedy branch may have left a clause that nothing has propagated.
-func (c *conflictDriven) forget() state {
-	if !c.net.Propagate() {
-		return exhausted
-	}
-	if !c.net.Stopped() {
-		c.learner.Forget()
-	}
-	return stateOf(c.filter.node(0))
-}
+func (c *conflictDriven) forget() state { return stateOf(c.learner.Forget() && c.filter.node(0)) }
 
 func (c *conflictDriven) restart() state {
 	c.popTo(0)

@@ -57,10 +57,10 @@ func (a *byActivity) next() (Decision, bool) {
 	if a.active = ok; !ok {
 		return a.byBranching.next()
 	}
-	if best := a.objective.best(); best != nil && !p.Accepts(best[p.X]) {
-		p = p.Not()
+	if core.Tune(6, 0) > 0 && a.run%int64(core.Tune(6, 0)) == 1 {
+		return decisionOf(p), true
 	}
-	return decisionOf(p), true
+	return decisionOf(a.objective.favour(p)), true
 }
 
 func (a *byActivity) decided(d Decision, consistent bool) {

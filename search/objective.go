@@ -22,6 +22,8 @@ type objective interface {
 	best() []int64
 	// step returns a decision on the cost that should come before any other, if there is one.
 	step() (propagation.Literal, bool)
+	// favour returns a predicate or its opposite, whichever is more likely to lead to a solution that is wanted.
+	favour(p core.Predicate) core.Predicate
 	// cheaperEnd returns the bound of x that promises the lower cost; the smallest value if neither does.
 	cheaperEnd(x propagation.Var) int64
 }
@@ -39,12 +41,13 @@ func newObjective(net *propagation.Network, config Config, shared *incumbent) ob
 // satisfaction wants any solution.
 type satisfaction struct{ net *propagation.Network }
 
-func (satisfaction) impose() bool                         { return true }
-func (satisfaction) solved()                              {}
-func (satisfaction) restarted()                           {}
-func (satisfaction) best() []int64                        { return nil }
-func (satisfaction) step() (propagation.Literal, bool)    { return propagation.Literal{}, false }
-func (s satisfaction) cheaperEnd(x propagation.Var) int64 { return s.net.Min(x) }
+func (satisfaction) impose() bool                           { return true }
+func (satisfaction) solved()                                {}
+func (satisfaction) restarted()                             {}
+func (satisfaction) best() []int64                          { return nil }
+func (satisfaction) step() (propagation.Literal, bool)      { return propagation.Literal{}, false }
+func (satisfaction) favour(p core.Predicate) core.Predicate { return p }
+func (s satisfaction) cheaperEnd(x propagation.Var) int64   { return s.net.Min(x) }
 
 const (
 	// noCost is the cost of the incumbent before any solution.
@@ -144,6 +147,25 @@ func (b *branchAndBound) restarted() {
 }
 
 func (b *branchAndBound) best() []int64 { return b.own }
+
+// favour follows the best solution, but toward a better cost.
+func (b *branchAndBound) favour(p core.Predicate) core.Predicate {
+	var wanted int64
+	switch {
+	case p.X == b.cost && b.maximize:
+		wanted = b.net.Max(p.X)
+	case p.X == b.cost:
+		wanted = b.net.Min(p.X)
+	case b.own != nil:
+		wanted = b.own[p.X]
+	default:
+		return p
+	}
+	if p.Accepts(wanted) {
+		return p
+	}
+	return p.Not()
+}
 
 // step aims, once after each solution, well below the bound. The step doubles for as long as it is met.
 // Without this, a wide objective can come down by one at a time.

@@ -212,8 +212,19 @@ func (l *Learner) Core(p core.Predicate) []core.Predicate {
 // Full reports whether Forget is due.
 func (l *Learner) Full() bool { return l.clauses.full() }
 
-// Forget drops the clauses that have been of least use. It comes at a fixpoint at the root.
-func (l *Learner) Forget() { l.clauses.reduce() }
+// Forget comes at the root, and drops the clauses that have been of least use. It first reaches a fixpoint,
+// as a singleton check may have left a clause that nothing has propagated, and returns false if that fails.
+func (l *Learner) Forget() bool {
+	l.store.WakeFollower()
+	if !l.store.Propagate() {
+		l.Learn()
+		return false
+	}
+	if !l.store.Stopped() {
+		l.clauses.reduce()
+	}
+	return true
+}
 
 // MostActive returns an open predicate that recent failures were about, with the truth that it had last.
 func (l *Learner) MostActive() (core.Predicate, bool) {

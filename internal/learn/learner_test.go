@@ -241,6 +241,30 @@ func TestAFailedCheckGivesItsRemovalAReason(t *testing.T) {
 	}
 }
 
+func TestForgettingRightAfterAFailedBranchLosesNoSolution(t *testing.T) {
+	forRandomNetworks(func(seed uint64, r *rand.Rand, n network, l *Learner) {
+		for range 4 {
+			for n.Propagate() {
+				p, open := n.openPredicate(r)
+				if !open {
+					return
+				}
+				n.Push()
+				n.Impose(p, core.Assumed)
+			}
+			l.Learn()
+			if n.PopTo(0); !l.Forget() {
+				return
+			}
+			for _, c := range l.clauses.all {
+				if nogood, _ := l.clauses.appendFalsified(nil, c); n.hasSolutionWith(nogood) {
+					t.Fatalf("seed %d: %v excludes a solution", seed, nogood)
+				}
+			}
+		}
+	})
+}
+
 // pigeons returns a store that takes many thousands of failures to refute.
 func pigeons(n int) network {
 	s, layout := core.NewStore(new(atomic.Bool)), core.RangeLayout(0, int64(n-2))

@@ -40,7 +40,6 @@ func (cs *clauses) full() bool {
 // reduce keeps half of what the limits allow: the clauses used last, with credit for a low LBD (Audemard and Simon 2009).
 // It drops what the root has decided, and the atoms that nothing mentions any more.
 func (cs *clauses) reduce() {
-	cs.atoms.catchUp() // the truths may still be those of a singleton check
 	merit := func(c clause) int64 {
 		lbd := int64(cs.arena[c+lbdField])
 		return int64(cs.arena[c+usedField]-literal(cs.clock)) + lbdCredit/(lbd*lbd)

@@ -1,9 +1,6 @@
 package search
 
-import (
-	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/internal/learn"
-)
+import "github.com/gosac/gosac/internal/learn"
 
 // decider is the branching of the learning search.
 type decider interface {
@@ -49,16 +46,9 @@ func (a *byActivity) next() (Decision, bool) {
 	if literal, ok := a.objective.step(); ok {
 		return Decision{Literal: literal}, true
 	}
-	if core.Tune(0, 0) > 0 && a.run%int64(core.Tune(0, 0)) == 1 {
-		a.active = false
-		return a.byBranching.next()
-	}
 	p, ok := a.learner.MostActive()
 	if a.active = ok; !ok {
 		return a.byBranching.next()
-	}
-	if core.Tune(6, 0) > 0 && a.run%int64(core.Tune(6, 0)) == 1 {
-		return decisionOf(p), true
 	}
 	return decisionOf(a.objective.favour(p)), true
 }

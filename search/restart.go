@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
-
-	"github.com/gosac/gosac/internal/core"
 )
 
 // Restarts is the sequence of the lengths of the runs.
@@ -101,6 +99,13 @@ func (c *cutoffs) plan() {
 	c.cutoff = c.planned
 }
 
+const (
+	// In failures: the lengths of a dynamic run, and the spans of its two moving averages.
+	shortestDynamicRun, longestDynamicRun = 20, 1000
+	recentSpan, usualSpan                 = 32, 8192
+	restartMargin                         = 1.1
+)
+
 // dynamic restarts when the latest clauses are worse than usual (Audemard and Simon 2012; Biere and Fröhlich 2015).
 type dynamic struct {
 	recent, usual float64 // moving averages of the LBD
@@ -111,12 +116,12 @@ type dynamic struct {
 func (d *dynamic) failed(lbd int) {
 	d.failures++
 	d.inRun++
-	d.recent += (float64(lbd) - d.recent) / float64(min(d.failures, 32))
-	d.usual += (float64(lbd) - d.usual) / float64(min(d.failures, 8192))
+	d.recent += (float64(lbd) - d.recent) / float64(min(d.failures, recentSpan))
+	d.usual += (float64(lbd) - d.usual) / float64(min(d.failures, usualSpan))
 }
 
 func (d *dynamic) due([]Decision) bool {
-	return d.inRun >= int64(core.Tune(3, 20)) && d.recent > core.Tune(4, 1.1)*d.usual || d.inRun >= int64(core.Tune(5, 1000))
+	return d.inRun >= shortestDynamicRun && d.recent > restartMargin*d.usual || d.inRun >= longestDynamicRun
 }
 func (d *dynamic) restarted() { d.inRun = 0 }
 

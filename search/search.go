@@ -47,7 +47,7 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 	switch {
 	case learner == nil:
 	case learner.Role() == learn.InTurns:
-		tree.betweenRuns = (&turns{learning: newConflictDriven(tree, learner, config)}).take
+		tree.betweenRuns = (&turns{learning: newConflictDriven(tree, learner, config), optimizing: config.Optimize}).take
 	default:
 		learner.Start()
 		split.learning = newConflictDriven(tree, learner, config)

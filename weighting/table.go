@@ -55,7 +55,7 @@ func (t *Table) Blame() {
 		t.raise(c)
 		t.refine(c)
 	}
-	if learner := learn.Of((*core.Store)(t.net)); learner != nil && core.Tune(2, 1) > 0 {
+	if learner := learn.Of((*core.Store)(t.net)); learner != nil {
 		for _, c := range learner.Implicated() {
 			t.raise(int(c))
 		}

@@ -2,7 +2,7 @@ package learn
 
 const (
 	// Each failure counts this many times as much as the one before.
-	activityGrowth = 1 / 0.95
+	activityGrowth = 1 / 0.92
 	rescaleAbove   = 1e100
 )
 

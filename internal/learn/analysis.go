@@ -50,7 +50,7 @@ func (a *analysis) start(failed clause) {
 }
 
 func (a *analysis) addAll(predicates []core.Predicate) {
-	a.store.AddWork(2 * len(predicates))
+	a.store.AddWork(4 + 3*len(predicates))
 	for _, p := range predicates {
 		if a.set.implies(p, anyTime) {
 			continue

@@ -199,6 +199,7 @@ func (t *atoms) backtrack(depth int32) {
 
 func (t *atoms) readChanges() {
 	changes, first := t.store.Unread()
+	t.store.AddWork(len(changes))
 	for i := range changes {
 		c := &changes[i]
 		v := &t.byVar[c.X]

@@ -63,9 +63,7 @@ func (cs *clauses) add(literals []literal, lbd int) {
 	c := clause(len(cs.arena))
 	cs.arena = append(append(cs.arena, literal(len(literals)), literal(lbd), literal(cs.clock), 2), literals...)
 	cs.fresh = append(cs.fresh, c)
-	for len(cs.watches) < len(cs.atoms.truths) {
-		cs.watches = append(cs.watches, nil)
-	}
+	cs.watches = extended(cs.watches, len(cs.atoms.truths))
 	if len(literals) > 1 {
 		cs.attach(c)
 	}
@@ -136,10 +134,10 @@ func (cs *clauses) imply(l literal, c clause) bool {
 // visit goes through the clauses that watch a literal which has become false.
 func (cs *clauses) visit(falsified literal) bool {
 	watches, truths := cs.watches[falsified], cs.atoms.truths
-	kept, work := 0, len(watches)>>2
+	kept, work := 0, 1+len(watches)>>1
 	for i, w := range watches {
 		if truths[w.blocker] != isTrue {
-			work++
+			work += 2
 			literals := cs.literals(w.clause)
 			w.blocker = literals[0] ^ literals[1] ^ falsified
 			if truths[w.blocker] != isTrue {

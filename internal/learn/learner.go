@@ -31,6 +31,7 @@ type Config struct {
 // Stats is the work of a Learner.
 type Stats struct {
 	Conflicts, Learned, Kept int64
+	Depths                   int64 // summed over the failures
 	Literals, LBD            int64 // summed over the clauses learned
 }
 
@@ -122,6 +123,7 @@ type Lesson struct {
 // Learn comes when Propagate has just failed. The clause takes effect at the first Propagate after a Pop.
 func (l *Learner) Learn() {
 	l.stats.Conflicts++
+	l.stats.Depths += int64(l.store.Depth())
 	l.analysis.start(l.clauses.failed)
 	l.lesson, l.untaken = l.keep(l.analysis.resolve(false)), true
 	for _, p := range l.analysis.seen {

@@ -5,7 +5,7 @@ import "github.com/gosac/gosac/internal/core"
 const (
 	deepestMinimization = 24
 	// A reason from a constraint on more variables costs more than the literal that it might save.
-	widestMinimizingScope = 8
+	widestMinimizingScope = 32
 )
 
 // verdict remembers, for one change, whether a predicate that it made true follows from the nogood.
@@ -59,7 +59,7 @@ func (m *minimizer) follows(f fact, depth int) bool {
 	}
 	start, follows := len(m.reasons), true
 	m.reasons = appendReason(m.reasons, m.store, m.clauses, f)
-	m.store.AddWork(len(m.reasons) - start)
+	m.store.AddWork(2 + 2*(len(m.reasons)-start))
 	for i, end := start, len(m.reasons); i < end && follows; i++ {
 		if p := m.reasons[i]; !m.set.implies(p, f.at) {
 			at := m.store.PositionOf(p)

@@ -42,6 +42,7 @@ func reformulations() []step {
 		{"cliques", "cliques of differing variables stated as allDifferent", addCliques},
 		{"at-most-ones", "at-most-one constraints merged into larger ones", mergeAtMostOnes},
 		{"subtotals", "long sums split into subtotals", addSubtotals},
+		{"partial-sums", "partial sums of the objective added", addPartialSums},
 	}
 }
 

@@ -138,8 +138,8 @@ func TestSubtotalsKeepSumsAndCosts(t *testing.T) {
 	}
 	m.Add(model.Sum{List: x, Coeffs: coeffs, Condition: model.Condition{Op: model.Le}})
 	m.Objective = &model.Objective{Terms: x}
-	presolved := Run(m, only("subtotals"), new(atomic.Bool)).Model
-	if blocks := presolved.NumVars() - len(x); blocks != 18 {
+	presolved := Run(m, only("subtotals", "partial-sums"), new(atomic.Bool)).Model
+	if blocks := presolved.NumVars() - len(x); blocks != 9+276+69+18+5+2 { // 1,101 terms by 128, and by 4 at each level of a tree
 		t.Fatalf("%d subtotals", blocks)
 	}
 	for range 50 {

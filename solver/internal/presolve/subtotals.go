@@ -20,32 +20,22 @@ func addSubtotals(p *problem) (split int) {
 		if !isSum && e.row != nil && len(e.row.addends) > longestWholeSum && !e.row.empty() {
 			sum = sumWithin(e.row.addends, e.row.interval)
 		}
-		if subtotals := p.subtotals(sum, e.origin); subtotals != nil {
+		if len(sum.List) <= longestWholeSum {
+			continue
+		}
+		if subtotals := p.subtotals(sum, subtotalTerms, e.origin); subtotals != nil {
 			p.replace(i, model.Sum{List: subtotals, Condition: sum.Condition})
-			split++
-		}
-	}
-	if o := p.objective; o != nil && o.Aggregate == model.SumOf {
-		terms := o.Terms
-		if len(terms) == 1 && terms[0].Op == model.Add {
-			terms = terms[0].Args
-		}
-		if subtotals := p.subtotals(model.Sum{List: terms}, -1); subtotals != nil {
-			p.objective = &model.Objective{Maximize: o.Maximize, Terms: subtotals}
 			split++
 		}
 	}
 	return split
 }
 
-// subtotals returns variables that add up to the terms of a sum, or nil if it is short or could overflow.
-func (p *problem) subtotals(sum model.Sum, origin int32) (subtotals []model.Expr) {
-	if len(sum.List) <= longestWholeSum {
-		return nil
-	}
+// subtotals returns variables for the blocks of a sum, or nil if it could overflow.
+func (p *problem) subtotals(sum model.Sum, blockTerms int, origin int32) (subtotals []model.Expr) {
 	var hulls []interval
 	var magnitude interval
-	for block := range slices.Chunk(weightedTerms(sum), subtotalTerms) {
+	for block := range slices.Chunk(weightedTerms(sum), blockTerms) {
 		hulls = append(hulls, p.hullOf(model.Add, block))
 		magnitude = magnitude.plus(hulls[len(hulls)-1].abs())
 	}
@@ -53,7 +43,10 @@ func (p *problem) subtotals(sum model.Sum, origin int32) (subtotals []model.Expr
 		return nil
 	}
 	for i, hull := range hulls {
-		first, end := i*subtotalTerms, min((i+1)*subtotalTerms, len(sum.List))
+		if p.over() {
+			return nil
+		}
+		first, end := i*blockTerms, min((i+1)*blockTerms, len(sum.List))
 		subtotals = append(subtotals, p.newVar(hull.domain()).Expr())
 		block := model.Sum{List: sum.List[first:end], Condition: model.Condition{Op: model.Eq, Operand: subtotals[i]}}
 		if sum.Coeffs != nil {

@@ -50,6 +50,8 @@ func (t *turns) share(stats learn.Stats) float64 {
 func (t *turns) take() bool {
 	c := t.learning
 	start := c.net.Work()
+	// The nogoods of restarts rest during a turn and miss what it fixes, so none may stand for counted solutions.
+	t.over = t.over || c.exhaustive && c.monitor.solutions > 0
 	if t.over || start < workAlone || c.monitor.halted() {
 		return true
 	}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
@@ -161,21 +160,23 @@ func (c *conflictDriven) restart() state {
 	return at
 }
 
-// exploreBelow explores a subproblem to its end. It hands to the depth-first search any subtree that fills the log.
+// exploreBelow explores a subproblem to its end. When the log is full, the depth-first search takes over:
+// the subtree of the path in an enumeration, and else the whole space.
 func (c *conflictDriven) exploreBelow(subproblem []Decision, at state, plain *depthFirst) {
 	c.path, c.assumed = append(c.path[:0], subproblem...), len(subproblem)
 	for i := range c.path {
 		c.path[i].handedOver = true
 	}
 	for at = c.explore(at, noLimit); at == atNode && c.store.Overflowed(); at = c.explore(at, noLimit) {
-		depth := c.net.Depth()
-		c.assumed = len(c.path)
+		if !c.exhaustive {
+			c.path = c.path[:0] // a negative decision by activity looks like a right branch, but its other side is not done
+		}
 		c.store.PopTo(0)
 		c.learner.Stop()
 		plain.sharing = alone{}
-		plain.exploreBelow(slices.Clone(c.path[:depth]))
+		plain.exploreBelow(c.path) // the whole path: above its end, some subtrees are done
 		c.learner.Start()
-		at = c.leave(depth)
+		at = c.leave(len(c.path))
 	}
 	c.store.PopTo(0)
 }

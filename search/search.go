@@ -100,6 +100,13 @@ func (s *Search) Err() error { return s.tree.monitor.err }
 // Run searches, and reports whether it went through the whole space, or with a Team through its share.
 // It does not when OnSolution ends it or the network is stopped.
 func (s *Search) Run() bool {
-	s.explore(s.tree.filterRoot())
+	consistent := s.tree.filterRoot()
+	if store := (*core.Store)(s.tree.net); store.Overflowed() { // which would pass for a stop in a thread that waits for work
+		learner := learn.Of(store)
+		learner.Stop()
+		consistent = consistent && store.Propagate()
+		learner.Start()
+	}
+	s.explore(consistent)
 	return !s.tree.monitor.halted()
 }

@@ -29,7 +29,7 @@ func TestLearningIsReportedOnlyWhenItIsOn(t *testing.T) {
 	file, want := pigeonsFile(t), learningOnPigeons(t)
 	invoke(t, file, "--strategy", "mac", "--learn").exits(0).says("d CONFLICTS ", fmt.Sprint(want.Conflicts)).
 		says("d CLAUSES LEARNED ", fmt.Sprint(want.Learned)).says("d CLAUSES KEPT ", fmt.Sprint(want.Kept)).
-		says("d MEAN CLAUSE LENGTH ", fmt.Sprintf("%.2f", want.MeanLength)).says("d MEAN LBD ", fmt.Sprintf("%.2f", want.MeanLBD))
+		says("d MEAN CLAUSE LENGTH ", fmt.Sprintf("%.0f", want.MeanLength)).says("d MEAN LBD ", fmt.Sprintf("%.0f", want.MeanLBD))
 	plain := invoke(t, file, "--strategy", "mac", "--verbose").exits(0)
 	if strings.Contains(plain.stdout, "CLAUSE") || strings.Contains(plain.stderr, "reasons") {
 		t.Errorf("a run that does not learn prints\n%s%s", plain.stdout, plain.stderr)

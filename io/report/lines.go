@@ -95,7 +95,7 @@ func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 		figure("CONFLICTS", l.Conflicts)
 		figure("CLAUSES LEARNED", l.Learned)
 		figure("CLAUSES KEPT", l.Kept)
-		text = fmt.Appendf(text, "d MEAN CLAUSE LENGTH %.2f\nd MEAN LBD %.2f\n", l.MeanLength, l.MeanLBD)
+		text = fmt.Appendf(text, "d MEAN CLAUSE LENGTH %.0f\nd MEAN LBD %.0f\n", l.MeanLength, l.MeanLBD)
 	}
 	return text
 }

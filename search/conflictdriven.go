@@ -47,6 +47,8 @@ func stateOf(consistent bool) state {
 func (c *conflictDriven) advance(at state, until int64) state {
 	for at != atSolution && at != exhausted {
 		switch depth := c.net.Depth(); {
+		case at == atFailure && depth == 0: // a proof, even if the search was halted meanwhile
+			return exhausted
 		case c.monitor.halted():
 			return atNode
 		case at == atFailure:
@@ -122,7 +124,7 @@ func (c *conflictDriven) popTo(depth int) {
 func (c *conflictDriven) backjump() state {
 	lesson, learned := c.learner.TakeLesson()
 	switch {
-	case c.net.Depth() == 0 || lesson.Refuted:
+	case lesson.Refuted:
 		return exhausted
 	case !learned || !lesson.Asserting:
 		return c.leave(c.net.Depth())

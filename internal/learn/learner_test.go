@@ -295,3 +295,15 @@ func TestTheSteadyStateAllocatesNothing(t *testing.T) {
 		t.Errorf("the clauses take %d bytes", bytes)
 	}
 }
+
+func TestForgettingMakesRoomHoweverLittleThereIs(t *testing.T) {
+	for limit := int64(1); limit < 2000; limit += 97 {
+		r, n := rand.New(rand.NewPCG(1, 1)), pigeons(12)
+		l := New(n.Store, Config{MemoryLimit: limit})
+		l.Start()
+		n.wander(t, r, l, 200, func() {})
+		if n.PopTo(0); !l.Forget() || l.Full() {
+			t.Fatalf("still full within %d bytes", limit)
+		}
+	}
+}

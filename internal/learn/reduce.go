@@ -26,7 +26,7 @@ type limits struct {
 func newLimits(clauses int, bytes int64) limits {
 	l := limits{clauses, mostClauses * literalsPerClause}
 	if bytes > 0 {
-		l.mostWords = int(min(int64(l.mostWords), bytes/bytesPerWord))
+		l.mostWords = int(min(int64(l.mostWords), 1+bytes/bytesPerWord))
 	}
 	return l
 }
@@ -51,7 +51,8 @@ func (cs *clauses) reduce() {
 		if 2*len(kept) >= cs.limits.clauses || 2*len(arena) >= cs.limits.words() {
 			break
 		}
-		if start := len(arena); !slices.ContainsFunc(cs.literals(c), func(l literal) bool { return cs.atoms.truths[l] == isTrue }) {
+		start, satisfied := len(arena), slices.ContainsFunc(cs.literals(c), func(l literal) bool { return cs.atoms.truths[l] == isTrue })
+		if !satisfied && start+headerSize+len(cs.literals(c)) < cs.limits.words() { // or the store would be full again at once
 			arena, kept = cs.appendOpen(arena, c), append(kept, clause(start))
 		}
 	}

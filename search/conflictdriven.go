@@ -171,7 +171,7 @@ func (c *conflictDriven) exploreBelow(subproblem []Decision, at state, plain *de
 	}
 	for at = c.explore(at, noLimit); at == atNode && c.store.Overflowed(); at = c.explore(at, noLimit) {
 		if !c.exhaustive {
-			c.path = c.path[:0] // a negative decision by activity looks like a right branch, but its other side is not done
+			c.path = c.path[:0] // or the log might fill again at each depth
 		}
 		c.store.PopTo(0)
 		c.learner.Stop()

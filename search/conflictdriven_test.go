@@ -96,6 +96,19 @@ func TestAFullLogUnderANegativeDecisionLosesNoSolution(t *testing.T) {
 	}
 }
 
+func TestLeavingANegativeDecisionAssumesItsValue(t *testing.T) {
+	s := core.NewStore(new(atomic.Bool))
+	x := s.NewVar(core.RangeLayout(0, 2))
+	s.Seal()
+	search, found := newSearchOf(t, s, learn.ByActivity, Config{Exhaustive: true})
+	c := newConflictDriven(search.tree, learn.Of(s), search.tree.monitor.config)
+	c.decisions = &excludingOne{decider: c.decisions}
+	c.exploreBelow(nil, stateOf(search.tree.filterRoot()), search.tree)
+	if !slices.Equal(*found, []int64{0, 2, 1}) {
+		t.Errorf("x%d took %v", x, *found)
+	}
+}
+
 func TestAFullLogInARootCheckDoesNotEndASplitCount(t *testing.T) {
 	team := NewTeam(2)
 	idle := make(chan struct{})

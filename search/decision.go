@@ -10,6 +10,7 @@ type Decision struct {
 	propagation.Literal
 	Refuted bool
 
+	negated    bool    // the left branch excludes the literal, and the right one assumes it; only by activity
 	handedOver bool    // another thread takes the right branch
 	share      float64 // of the domain, that the literal keeps
 	work       int64   // done before it was taken
@@ -24,8 +25,10 @@ func newDecision(net *propagation.Network, literal propagation.Literal, solution
 	return Decision{Literal: literal, share: share, work: net.Work(), solutions: solutions}
 }
 
+func (d *Decision) excludes() bool { return d.Refuted != d.negated }
+
 func (d *Decision) apply(net *propagation.Network) bool {
-	if d.Refuted {
+	if d.excludes() {
 		return net.RemoveRange(d.X, d.Min, d.Max)
 	}
 	if d.Min == d.Max {
@@ -42,7 +45,7 @@ func (d *Decision) predicate() core.Predicate {
 	} else if d.Max == propagation.MaxMagnitude {
 		p.Relation = core.AtLeast
 	}
-	if d.Refuted {
+	if d.excludes() {
 		return p.Not()
 	}
 	return p
@@ -55,7 +58,7 @@ func decisionOf(p core.Predicate) Decision {
 	case core.AtLeast:
 		return Decision{Literal: atLeast(p.X, p.Value)}
 	}
-	return Decision{Literal: propagation.Literal{X: p.X, Min: p.Value, Max: p.Value}, Refuted: p.Relation == core.NotEqual}
+	return Decision{Literal: propagation.Literal{X: p.X, Min: p.Value, Max: p.Value}, negated: p.Relation == core.NotEqual}
 }
 
 func atMost(x propagation.Var, value int64) propagation.Literal {

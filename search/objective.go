@@ -121,7 +121,7 @@ func (b *branchAndBound) impose() bool {
 	}
 	if bound < b.forbidden { // as a clause, the bound has a reason at any depth
 		b.forbidden = bound
-		learner.Forbid([]core.Predicate{(&Decision{Literal: better, Refuted: true}).predicate()}, 1)
+		learner.Forbid([]core.Predicate{(&Decision{Literal: better}).predicate().Not()}, 1)
 	}
 	return true
 }

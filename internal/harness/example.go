@@ -14,7 +14,7 @@ import (
 type Example struct {
 	Ranges [][2]int64 // of the variables
 	Post   func(s *core.Store, vars []core.Var)
-	After  string // the facts that are imposed and propagated, one after the other
+	After  string // the facts that are imposed and propagated, one after the other; those joined by "and" propagate together
 	Why    string // the fact to explain; if empty, the failure of the last step
 	Want   string // sorted as text
 }
@@ -30,12 +30,13 @@ func (e Example) Check(t *testing.T) {
 	e.Post(s, vars)
 	s.Seal()
 	ok := s.Propagate()
-	s.SetFollower(reader{s})
-	s.StartLogging()
-	for fact := range strings.SplitSeq(e.After, ", ") {
+	StartLogging(s)
+	for step := range strings.SplitSeq(e.After, ", ") {
 		s.Push()
-		if !ok || !s.Impose(parseFact(t, fact), core.Assumed) {
-			t.Fatalf("cannot impose %s", fact)
+		for fact := range strings.SplitSeq(step, " and ") {
+			if !ok || !s.Impose(parseFact(t, fact), core.Assumed) {
+				t.Fatalf("cannot impose %s", fact)
+			}
 		}
 		ok = s.Propagate()
 	}

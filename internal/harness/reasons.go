@@ -17,10 +17,15 @@ func (r reader) Follow() bool {
 	return true
 }
 
+// StartLogging has a store keep its log of changes, with no learner to read it.
+func StartLogging(s *core.Store) {
+	s.SetFollower(reader{s})
+	s.StartLogging()
+}
+
 // startLogging comes at the root, and lists the solutions over all the variables of the store.
 func (w *walk) startLogging() {
-	w.s.SetFollower(reader{w.s})
-	w.s.StartLogging()
+	StartLogging(w.s)
 	fresh, vars := build(w.Case, rand.New(rand.NewPCG(0, 3)))
 	fresh.Propagate()
 	read(w.s, w.vars).supported(func(values []int64) bool {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/harness"
 	"github.com/gosac/gosac/propagation/internal/linear"
 	"github.com/gosac/gosac/propagation/internal/logic"
 	"github.com/gosac/gosac/propagation/internal/logic/logictest"
@@ -91,8 +92,7 @@ func failRing(t *testing.T, r *rand.Rand, links [2]link) (reason []core.Predicat
 	if s.Seal(); !s.Propagate() {
 		return nil, false
 	}
-	s.SetFollower(logictest.Reader{Store: s})
-	s.StartLogging()
+	harness.StartLogging(s)
 	s.Push()
 	for _, l := range links {
 		lo := r.Int64N(shortWidth + 1)

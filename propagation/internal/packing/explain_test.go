@@ -3,7 +3,6 @@ package packing
 import (
 	"fmt"
 	"math/rand/v2"
-	"sync/atomic"
 	"testing"
 
 	"github.com/gosac/gosac/internal/core"
@@ -28,28 +27,12 @@ func TestReasonsWithLooseLoads(t *testing.T) {
 	})
 }
 
-type reader struct{ s *core.Store }
-
-func (r reader) Follow() bool {
-	r.s.Unread()
-	return true
-}
-
 func TestAFullBinIsExplainedByItsLargeItems(t *testing.T) {
-	s := core.NewStore(new(atomic.Bool))
-	bins := core.RangeLayout(0, 2)
-	items := []core.Var{s.NewVar(bins), s.NewVar(bins), s.NewVar(bins)}
-	Post(s, items, []int64{6, 1, 5}, []int64{0, 1, 2}, []core.Var{s.NewWideVar(0, 10), s.NewWideVar(0, 10), s.NewWideVar(0, 10)})
-	s.Seal()
-	s.Propagate()
-	s.SetFollower(reader{s})
-	s.StartLogging()
-	s.Push()
-	s.Assign(items[0], 1)
-	s.Assign(items[1], 1)
-	s.Propagate()
-	p := core.Predicate{X: items[2], Relation: core.NotEqual, Value: 1}
-	if got := fmt.Sprint(s.Explain(nil, p, s.PositionOf(p))); got != "[x0 = 1]" {
-		t.Errorf("got %s, want the item of size 6 alone", got)
-	}
+	harness.Example{
+		Ranges: [][2]int64{{0, 2}, {0, 2}, {0, 2}},
+		Post: func(s *core.Store, items []core.Var) {
+			Post(s, items, []int64{6, 1, 5}, []int64{0, 1, 2}, []core.Var{s.NewWideVar(0, 10), s.NewWideVar(0, 10), s.NewWideVar(0, 10)})
+		},
+		After: "x0 = 1 and x1 = 1", Why: "x2 ≠ 1", Want: "x0 = 1",
+	}.Check(t)
 }

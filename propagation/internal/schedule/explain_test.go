@@ -1,11 +1,10 @@
 package schedule
 
 import (
-	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
+	"strings"
 	"testing"
 
 	"github.com/gosac/gosac/internal/core"
@@ -144,13 +143,6 @@ func TestReasonsOfCycles(t *testing.T) {
 	})
 }
 
-type reader struct{ s *core.Store }
-
-func (r reader) Follow() bool {
-	r.s.Unread()
-	return true
-}
-
 // The origins are x0, x1 and so on. They range over 0..99 at the root, and are then narrowed to those of the jobs.
 func TestTypicalReasons(t *testing.T) {
 	unary := func(s *core.Store, tasks []Task) { PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks))) }
@@ -158,49 +150,35 @@ func TestTypicalReasons(t *testing.T) {
 	energy := func(s *core.Store, tasks []Task) { PostEnergy(s, tasks, make([]int64, len(tasks)), s.NewWideVar(3, 3)) }
 	order := func(s *core.Store, tasks []Task) { PostOrder(s, tasks[1].Span, tasks[0].Span, s.NewWideVar(1, 1)) }
 	for name, c := range map[string]struct {
-		post    func(*core.Store, []Task)
-		jobs    []job
-		atLeast int64 // the bound of x0 to explain, or 0 for a failure
-		want    string
+		post func(*core.Store, []Task)
+		jobs []job
+		why  string
+		want string
 	}{
-		"a weaker bound needs less": {order, []job{{0, 90, 3, 1}, {20, 30, 5, 1}}, 15, "[x1 ≥ 10]"},
-		"one point, and no task to spare": {timetable, []job{{10, 90, 9, 2}, {11, 12, 6, 2}, {11, 11, 6, 1}}, 15,
-			"[x0 ≥ 6 x1 ≥ 9 x1 ≤ 14]"},
-		"a long barrier is cited once": {timetable, []job{{10, 90, 1, 2}, {5, 5, 50, 2}}, 40, "[x0 ≥ 10 x1 ≤ 10]"},
-		"edge finding": {unary, []job{{10, 90, 3, 1}, {11, 15, 3, 1}, {11, 15, 3, 1}, {1, 2, 1, 1}}, 17,
-			"[x0 ≥ 10 x1 ≥ 10 x1 ≥ 11 x1 ≤ 15 x1 ≤ 18 x2 ≥ 10 x2 ≥ 11 x2 ≤ 15 x2 ≤ 18]"},
-		"detectable precedences": {unary, []job{{24, 90, 5, 1}, {10, 24, 11, 1}, {11, 27, 10, 1}}, 29,
-			"[x0 ≥ 24 x1 ≥ 8 x1 ≤ 28 x2 ≥ 8 x2 ≤ 28]"},
-		"a window widens": {energy, []job{{10, 11, 4, 3}, {10, 11, 4, 3}, {50, 60, 4, 3}}, 0, "[x0 ≥ 9 x0 ≤ 12 x1 ≥ 9 x1 ≤ 12]"},
+		"a weaker bound needs less": {order, []job{{0, 90, 3, 1}, {20, 30, 5, 1}}, "x0 ≥ 15", "x1 ≥ 10"},
+		"one point, and no task to spare": {timetable, []job{{10, 90, 9, 2}, {11, 12, 6, 2}, {11, 11, 6, 1}}, "x0 ≥ 15",
+			"x0 ≥ 6, x1 ≤ 14, x1 ≥ 9"},
+		"a long barrier is cited once": {timetable, []job{{10, 90, 1, 2}, {5, 5, 50, 2}}, "x0 ≥ 40", "x0 ≥ 10, x1 ≤ 10"},
+		"edge finding": {unary, []job{{10, 90, 3, 1}, {11, 15, 3, 1}, {11, 15, 3, 1}, {1, 2, 1, 1}}, "x0 ≥ 17",
+			"x0 ≥ 10, x1 ≤ 15, x1 ≤ 18, x1 ≥ 10, x1 ≥ 11, x2 ≤ 15, x2 ≤ 18, x2 ≥ 10, x2 ≥ 11"},
+		"detectable precedences": {unary, []job{{24, 90, 5, 1}, {10, 24, 11, 1}, {11, 27, 10, 1}}, "x0 ≥ 29",
+			"x0 ≥ 24, x1 ≤ 28, x1 ≥ 8, x2 ≤ 28, x2 ≥ 8"},
+		"a window widens": {energy, []job{{10, 11, 4, 3}, {10, 11, 4, 3}, {50, 60, 4, 3}}, "", "x0 ≤ 12, x0 ≥ 9, x1 ≤ 12, x1 ≥ 9"},
 	} {
-		s := core.NewStore(new(atomic.Bool))
-		tasks := make([]Task, len(c.jobs))
-		for i := range tasks {
-			tasks[i].Origin = s.NewWideVar(0, 99)
+		post := func(s *core.Store, _ []core.Var) {
+			tasks := make([]Task, len(c.jobs))
+			for i := range tasks {
+				tasks[i].Origin = s.NewWideVar(0, 99)
+			}
+			for i, j := range c.jobs {
+				tasks[i].Length, tasks[i].Height = s.NewWideVar(j.length, j.length), s.NewWideVar(j.height, j.height)
+			}
+			c.post(s, tasks)
 		}
+		var windows []string
 		for i, j := range c.jobs {
-			tasks[i].Length, tasks[i].Height = s.NewWideVar(j.length, j.length), s.NewWideVar(j.height, j.height)
+			windows = append(windows, fmt.Sprintf("x%d ≥ %d and x%[1]d ≤ %[3]d", i, j.earliest, j.latest))
 		}
-		c.post(s, tasks)
-		s.Seal()
-		s.Propagate()
-		s.SetFollower(reader{s})
-		s.StartLogging()
-		s.Push()
-		for i, j := range c.jobs {
-			s.SetBounds(tasks[i].Origin, j.earliest, j.latest)
-		}
-		var reason []core.Predicate
-		if p := (core.Predicate{Relation: core.AtLeast, Value: c.atLeast}); s.Propagate() {
-			reason = s.Explain(nil, p, s.PositionOf(p))
-		} else {
-			reason = s.ExplainFailure(nil)
-		}
-		slices.SortFunc(reason, func(a, b core.Predicate) int {
-			return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Relation, a.Relation), cmp.Compare(a.Value, b.Value))
-		})
-		if got := fmt.Sprint(reason); got != c.want {
-			t.Errorf("%s: got %s, want %s", name, got, c.want)
-		}
+		t.Run(name, harness.Example{Post: post, After: strings.Join(windows, " and "), Why: c.why, Want: c.want}.Check)
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 // Explain cites that the two sides have no value in common or, if they must differ, their one value.
 func (p *equal) Explain(s *core.Store, r *core.Reason) bool {
-	switch demand := p.guard.Cite(s, r); {
+	switch demand := logic.CiteGuard(s, r, &p.guard); {
 	case demand != logic.Enforce && demand != logic.Refute:
 		return false
 	case (demand == logic.Enforce) == p.negated:
@@ -51,6 +51,6 @@ func (p *equal) citeDisjoint(s *core.Store, r *core.Reason) bool {
 }
 
 func (p *equal) ExplainPrecedence(s *core.Store, r *core.Reason, _, _ core.Var, _ int64) bool {
-	p.guard.Cite(s, r)
+	logic.CiteGuard(s, r, &p.guard)
 	return true
 }

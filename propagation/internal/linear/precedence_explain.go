@@ -33,7 +33,7 @@ func (p *precedence) ExplainPrecedence(*core.Store, *core.Reason, core.Var, core
 }
 
 func (p *guardedPrecedence) Explain(s *core.Store, r *core.Reason) bool {
-	switch p.guard.Cite(s, r) {
+	switch logic.CiteGuard(s, r, &p.guard) {
 	case logic.Enforce:
 		return p.precedence.Explain(s, r)
 	case logic.Refute:
@@ -45,6 +45,6 @@ func (p *guardedPrecedence) Explain(s *core.Store, r *core.Reason) bool {
 }
 
 func (p *guardedPrecedence) ExplainPrecedence(s *core.Store, r *core.Reason, _, _ core.Var, _ int64) bool {
-	p.guard.Cite(s, r)
+	logic.CiteGuard(s, r, &p.guard)
 	return true
 }

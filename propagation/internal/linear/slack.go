@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/propagation/internal/logic"
 )
 
 // form is a weighted sum, as explanations see it.
@@ -52,15 +53,15 @@ func (f *form) citeBound(s *core.Store, r *core.Reason, upper bool, slack int64)
 		switch l := &f.atoms[i]; {
 		case upper && l.Possible(s) || !upper && !l.Certain(s):
 		case l.weight > slack:
-			l.Cite(s, r, !upper)
+			logic.Cite(s, r, &l.Atom, !upper)
 		default:
-			gains = append(gains, gain{l.weight, l.Since(s, r, !upper), int32(len(f.terms) + i)})
+			gains = append(gains, gain{l.weight, logic.Since(s, r, &l.Atom, !upper), int32(len(f.terms) + i)})
 		}
 	}
 	gains, slack = drop(s, gains, slack)
 	for _, g := range gains {
 		if i := int(g.term) - len(f.terms); i >= 0 {
-			f.atoms[i].Cite(s, r, !upper)
+			logic.Cite(s, r, &f.atoms[i].Atom, !upper)
 			continue
 		}
 		t := f.terms[g.term]
@@ -125,7 +126,7 @@ func (f *form) citeAllBut(s *core.Store, r *core.Reason, skipped int) {
 	}
 	for i := range f.atoms {
 		if l := &f.atoms[i]; l.Certain(s) || !l.Possible(s) {
-			l.Cite(s, r, l.Certain(s))
+			logic.Cite(s, r, &l.Atom, l.Certain(s))
 		}
 	}
 }

@@ -16,7 +16,7 @@ func (p *sum) form() form {
 
 // Explain cites the bounds that keep the sum out of lo..hi or, if it must avoid that range, within it.
 func (p *sum) Explain(s *core.Store, r *core.Reason) bool {
-	demand := p.guard.Cite(s, r)
+	demand := logic.CiteGuard(s, r, &p.guard)
 	if demand != logic.Enforce && demand != logic.Refute {
 		return false
 	}
@@ -81,7 +81,7 @@ func (p *sum) ExplainPrecedence(s *core.Store, r *core.Reason, x, y core.Var, ga
 		}
 	}
 	lo, hi, upper := p.lo-p.offset, p.hi-p.offset, coeff > 0
-	if avoid := (p.guard.Cite(s, r) == logic.Enforce) == p.outside; avoid {
+	if avoid := (logic.CiteGuard(s, r, &p.guard) == logic.Enforce) == p.outside; avoid {
 		// The sum cannot pass the range on one side, so it must on the other.
 		least, most := all.bounds(s)
 		slack := hi - most

@@ -6,8 +6,9 @@ import (
 	"github.com/gosac/gosac/internal/core"
 )
 
-// Cite cites that the atom is true, or false, which it must be.
-func (a *Atom) Cite(s *core.Store, r *core.Reason, truth bool) {
+// Cite cites that an atom is true, or false, which it must be.
+// Like Since and CiteGuard it is no method, as package propagation exports the type.
+func Cite(s *core.Store, r *core.Reason, a *Atom, truth bool) {
 	mask, gone := a.mask, a.side
 	if truth {
 		mask, gone = ^mask, gone^1
@@ -39,8 +40,8 @@ func citeGone(s *core.Store, r *core.Reason, x core.Var, set []Interval) {
 	}
 }
 
-// Since estimates the position from which the atom has been true, or false. It is exact if that took one value.
-func (a *Atom) Since(s *core.Store, r *core.Reason, truth bool) core.Position {
+// Since estimates the position from which an atom has been true, or false. It is exact if that took one value.
+func Since(s *core.Store, r *core.Reason, a *Atom, truth bool) core.Position {
 	mask := a.mask
 	if truth {
 		mask = ^mask
@@ -63,24 +64,24 @@ func (a *Atom) Since(s *core.Store, r *core.Reason, truth bool) core.Position {
 	return max(since(core.AtLeast, s.Min(a.x)), since(core.AtMost, s.Max(a.x)))
 }
 
-// Cite returns the demand of the guard, and cites the atom if that is Enforce or Refute.
-func (g *Guard) Cite(s *core.Store, r *core.Reason) Demand {
+// CiteGuard returns the demand of a guard, and cites its atom if that is Enforce or Refute.
+func CiteGuard(s *core.Store, r *core.Reason, g *Guard) Demand {
 	demand := g.Demand(s)
 	if g.present && demand <= Refute {
-		g.atom.Cite(s, r, demand == Enforce)
+		Cite(s, r, &g.atom, demand == Enforce)
 	}
 	return demand
 }
 
 // Explain cites that all the atoms are false or, against a clause that must not hold, the earliest true one.
 func (p *clause) Explain(s *core.Store, r *core.Reason) bool {
-	switch p.guard.Cite(s, r) {
+	switch CiteGuard(s, r, &p.guard) {
 	case Enforce:
 		for i := range p.atoms {
 			if p.atoms[i].Possible(s) {
 				return false
 			}
-			p.atoms[i].Cite(s, r, false)
+			Cite(s, r, &p.atoms[i], false)
 		}
 		return true
 	case Refute:
@@ -88,13 +89,13 @@ func (p *clause) Explain(s *core.Store, r *core.Reason) bool {
 		var first core.Position
 		for i := range p.atoms {
 			if l := &p.atoms[i]; l.Certain(s) {
-				if since := l.Since(s, r, true); earliest == nil || since < first {
+				if since := Since(s, r, l, true); earliest == nil || since < first {
 					earliest, first = l, since
 				}
 			}
 		}
 		if earliest != nil {
-			earliest.Cite(s, r, true)
+			Cite(s, r, earliest, true)
 		}
 		return earliest != nil
 	default:
@@ -111,7 +112,7 @@ func (p *parity) Explain(s *core.Store, r *core.Reason) bool {
 		if !truth && l.Possible(s) {
 			return false
 		}
-		l.Cite(s, r, truth)
+		Cite(s, r, l, truth)
 		lacking = lacking != truth
 	}
 	return lacking

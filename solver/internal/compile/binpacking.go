@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/solver/internal/compile/build"
-	"github.com/gosac/gosac/solver/internal/compile/encode"
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -101,7 +101,7 @@ func (f binPacking) load(cond model.Condition, lo, hi int64) Var {
 
 // admitsZero reports whether 0 is sure to meet a condition.
 func (f binPacking) admitsZero(cond model.Condition) bool {
-	if encode.OnSet(cond) {
+	if term.OnSet(cond) {
 		return cond.Set.Contains(0) == (cond.Op == model.In)
 	}
 	operand := f.exprs.Var(cond.Operand)

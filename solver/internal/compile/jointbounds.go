@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/solver/internal/compile/build"
-	"github.com/gosac/gosac/solver/internal/compile/encode"
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -83,7 +83,7 @@ func predicateOf(constraint model.Constraint) func(values []int64) bool {
 			return defined && value != 0
 		}
 	case model.Sum:
-		if k.Coeffs == nil && !encode.OnSet(k.Condition) {
+		if k.Coeffs == nil && !term.OnSet(k.Condition) {
 			return predicateOf(model.Intension{Predicate: k.Condition.Op.Of(model.Add.Of(k.List...), k.Condition.Operand)})
 		}
 	case model.Extension:

@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -88,7 +89,7 @@ func withPlainOperands(sum model.Sum) model.Sum {
 	if slices.ContainsFunc(sum.Coeffs, compound) {
 		sum.List, sum.Coeffs = weightedTerms(sum), nil
 	}
-	if limit := sum.Condition.Operand; !onSet(sum.Condition) && compound(limit) {
+	if limit := sum.Condition.Operand; !term.OnSet(sum.Condition) && compound(limit) {
 		if sum.Coeffs == nil {
 			sum.Coeffs = slices.Repeat([]model.Expr{model.Const(1)}, len(sum.List))
 		}

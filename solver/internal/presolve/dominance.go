@@ -1,6 +1,9 @@
 package presolve
 
-import "github.com/gosac/gosac/solver/model"
+import (
+	"github.com/gosac/gosac/solver/internal/term"
+	"github.com/gosac/gosac/solver/model"
+)
 
 // direction is a set of ways for a value to move.
 type direction uint8
@@ -78,7 +81,7 @@ func (l *locks) constraint(e entry) {
 		l.truth(&k.Predicate, down)
 		return
 	case model.Sum:
-		if !onSet(k.Condition) {
+		if !term.OnSet(k.Condition) {
 			harm := harmOutside(compared(k.Condition.Op, interval{0, 0}))
 			if k.Condition.Op == model.Ne {
 				harm = anyWay

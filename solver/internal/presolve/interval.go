@@ -49,19 +49,12 @@ func (a interval) over(divisor int64) interval {
 		a, divisor = a.negated(), -divisor
 	}
 	if a.lo > -infinity {
-		a.lo = -floorDiv(-a.lo, divisor)
+		a.lo = -term.FloorDiv(-a.lo, divisor)
 	}
 	if a.hi < infinity {
-		a.hi = floorDiv(a.hi, divisor)
+		a.hi = term.FloorDiv(a.hi, divisor)
 	}
 	return a
-}
-
-func floorDiv(a, positive int64) int64 {
-	if a%positive < 0 {
-		return a/positive - 1
-	}
-	return a / positive
 }
 
 func (a interval) abs() interval { return interval{max(a.lo, -a.hi, 0), a.magnitude()} }

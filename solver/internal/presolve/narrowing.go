@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -127,7 +128,7 @@ func (p *problem) hullOfAny(lists ...[]model.Expr) interval {
 // allowedBy bounds the values that can meet a condition.
 func (p *problem) allowedBy(cond model.Condition) interval {
 	switch {
-	case !onSet(cond):
+	case !term.OnSet(cond):
 		return compared(cond.Op, p.hull(&cond.Operand))
 	case cond.Op == model.In && !cond.Set.Empty():
 		return between(cond.Set.Min(), cond.Set.Max())
@@ -141,7 +142,7 @@ func (p *problem) narrowCompared(e model.Expr, cond model.Condition) {
 }
 
 func (p *problem) narrowOperand(cond model.Condition, computed interval) {
-	if !onSet(cond) {
+	if !term.OnSet(cond) {
 		p.narrow(&cond.Operand, compared(mirrored(cond.Op), computed))
 	}
 }

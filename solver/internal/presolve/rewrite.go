@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -63,13 +64,11 @@ func (r *rewriter) list(list []model.Expr) []model.Expr     { return rewriteEach
 func (r *rewriter) rows(rows [][]model.Expr) [][]model.Expr { return rewriteEach(r, rows, r.list) }
 
 func (r *rewriter) condition(c model.Condition) model.Condition {
-	if !onSet(c) {
+	if !term.OnSet(c) {
 		c.Operand = r.expr(c.Operand)
 	}
 	return c
 }
-
-func onSet(c model.Condition) bool { return c.Op == model.In || c.Op == model.NotIn }
 
 func (r *rewriter) objective(o *model.Objective) *model.Objective {
 	if o == nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -49,7 +50,7 @@ func (d *domains) rowOf(c model.Constraint) *row {
 	switch {
 	case cond.Op == model.In && len(cond.Set.Intervals()) == 1:
 		wanted = between(cond.Set.Min(), cond.Set.Max())
-	case onSet(cond) || !l.add(-1, &cond.Operand):
+	case term.OnSet(cond) || !l.add(-1, &cond.Operand):
 		return nil
 	default:
 		wanted = compared(cond.Op, interval{0, 0})

@@ -11,6 +11,9 @@ import (
 // A longer connective stays an argument of one of its own kind, or deep nesting would take quadratic space.
 const longestOpened = 128
 
+// OnSet reports whether a condition has a set in place of an operand.
+func OnSet(cond model.Condition) bool { return cond.Op == model.In || cond.Op == model.NotIn }
+
 // Satisfying returns the values v for which "v op operand" holds, where op is Lt, Le, Ge, Gt, Eq or Ne.
 func Satisfying(op model.Op, operand int64) *model.Domain {
 	switch op {
@@ -107,12 +110,13 @@ func (g *Graph) reducedIn(sum *Term, divisor int64, set *model.Domain) *Term {
 		if divisor < 0 {
 			lo, hi = -hi, -lo
 		}
-		intervals = append(intervals, model.Interval{Min: -floorDiv(-lo, magnitude(divisor)), Max: floorDiv(hi, magnitude(divisor))})
+		intervals = append(intervals, model.Interval{Min: -FloorDiv(-lo, magnitude(divisor)), Max: FloorDiv(hi, magnitude(divisor))})
 	}
 	return g.In(g.linear(0, addends), model.Union(intervals...))
 }
 
-func floorDiv(a, positive int64) int64 {
+// FloorDiv divides, and rounds down.
+func FloorDiv(a, positive int64) int64 {
 	if a%positive < 0 {
 		return a/positive - 1
 	}

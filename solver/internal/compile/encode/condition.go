@@ -6,9 +6,6 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// OnSet reports whether a condition has a set in place of an operand.
-func OnSet(cond model.Condition) bool { return cond.Op == model.In || cond.Op == model.NotIn }
-
 // Admitted returns the values that meet a condition, if it names no variable.
 func Admitted(cond model.Condition) (*model.Domain, bool) {
 	switch {
@@ -24,7 +21,7 @@ func Admitted(cond model.Condition) (*model.Domain, bool) {
 
 // Holds returns the Boolean expression of a condition on an expression. It is for Require, not for Expr.Eval.
 func (e *Exprs) Holds(expr model.Expr, cond model.Condition) model.Expr {
-	if OnSet(cond) {
+	if term.OnSet(cond) {
 		set, _ := Admitted(cond)
 		return e.b.Graph.Member(expr, set)
 	}
@@ -59,7 +56,7 @@ func (e *Exprs) Target(cond model.Condition, lo, hi int64) Var {
 // Flattened returns a condition whose operand is a constant or a variable. The operand must then be defined
 // even if the condition is never imposed.
 func (e *Exprs) Flattened(cond model.Condition) model.Condition {
-	if !OnSet(cond) && cond.Operand.Op != model.OpConst {
+	if !term.OnSet(cond) && cond.Operand.Op != model.OpConst {
 		cond.Operand = build.Expr(e.Var(cond.Operand))
 	}
 	return cond

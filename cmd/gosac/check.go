@@ -46,7 +46,7 @@ func check(c *cli.Context) error {
 	}
 	s.screen.close()
 
-	out := newReport(c, os.Stdout, report.Solving)
+	out := s.newReport(c, report.Solving, false)
 	switch {
 	case err == nil:
 		return out.Valid(cost)

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"time"
 
@@ -46,11 +45,7 @@ func (j job) run(c *cli.Context) error {
 		return err
 	}
 	defer s.close()
-	file := os.Stdout
-	if j.reportOnStderr {
-		file = os.Stderr
-	}
-	out := newReport(c, s.screen.beside(file), j.task)
+	out := s.newReport(c, j.task, j.reportOnStderr)
 
 	m, outcome, err := j.carryOut(s, files[0], out)
 	s.screen.close()
@@ -71,7 +66,11 @@ func (j job) run(c *cli.Context) error {
 	return nil
 }
 
-func newReport(c *cli.Context, out io.Writer, task report.Task) *report.Writer {
+func (s *session) newReport(c *cli.Context, task report.Task, onStderr bool) *report.Writer {
+	out := s.screen.beside(os.Stdout)
+	if onStderr {
+		out = s.screen.beside(os.Stderr)
+	}
 	if c.Bool("json") {
 		return report.NewJSON(out, task)
 	}

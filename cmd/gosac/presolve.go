@@ -55,11 +55,7 @@ func presolve(c *cli.Context) error {
 		return err
 	}
 	defer s.close()
-	file := os.Stdout
-	if path == standardStream {
-		file = os.Stderr
-	}
-	out := newReport(c, s.screen.beside(file), report.Solving)
+	out := s.newReport(c, report.Solving, path == standardStream)
 
 	m, err := s.read(files[0])
 	var presolved *solver.Presolved

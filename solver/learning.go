@@ -72,6 +72,18 @@ func (s *solving) plantWitness(problem *compile.Problem, learner *learn.Learner)
 	return nil
 }
 
+// checkProof catches what no clause shows, such as a wrong removal at the root.
+func (s *solving) checkProof() error {
+	if s.opts.Witness == nil || s.result.Status != Unsatisfiable && s.result.Status != Optimum {
+		return nil
+	}
+	cost, err := s.model.Verify(s.opts.Witness, nil)
+	if err == nil && (s.result.Status == Unsatisfiable || s.improves(*cost)) {
+		err = fmt.Errorf("internal error: the witness contradicts the answer %s", s.result.Status)
+	}
+	return err
+}
+
 // completeWitness returns the values that the witness gives all the variables of a network; none if it is stopped.
 func (s *solving) completeWitness(store *core.Store) (values []int64, kept bool) {
 	if !store.Propagate() {

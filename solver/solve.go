@@ -63,6 +63,9 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 	}
 	j.result.Run = time.Since(start)
 	s.conclude()
+	if err := s.checkProof(); err != nil {
+		return nil, err
+	}
 	return j.result, nil
 }
 

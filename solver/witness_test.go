@@ -49,3 +49,19 @@ func TestTheWitnessCatchesAWrongClause(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWitnessCatchesAWrongProof(t *testing.T) {
+	m := new(model.Model)
+	m.Objective = &model.Objective{Terms: model.Terms(m.NewVar("x", model.Range(0, 9)))}
+	for _, c := range []struct {
+		status Status
+		cost   int64
+		caught bool
+	}{{Unsatisfiable, 0, true}, {Optimum, 5, true}, {Optimum, 4, false}, {Satisfiable, 5, false}} {
+		result := &Result{Status: c.status, Solution: &Solution{Cost: &c.cost}}
+		s := &solving{collector: collector{job: &job{model: m, opts: Options{Witness: []int64{4}}, result: result}}}
+		if err := s.checkProof(); (err != nil) != c.caught {
+			t.Errorf("%s at %d: got %v", c.status, c.cost, err)
+		}
+	}
+}

@@ -8,9 +8,9 @@ import (
 
 // AllDifferent states that no two terms vars[i] + offsets[i] share a value outside except. Nil offsets are all 0;
 // every value of a term's layout must be within MaxMagnitude. It enforces AC, or bounds consistency on wide variables.
-// With backoff, costly filtering is skipped at times while it removes nothing, which is not monotone.
-func (b *Builder) AllDifferent(vars []Var, offsets, except []int64, backoff bool) {
-	alldiff.Post(b.store, vars, offsets, slices.Clone(except), backoff)
+// The last argument has no effect.
+func (b *Builder) AllDifferent(vars []Var, offsets, except []int64, _ bool) {
+	alldiff.Post(b.store, vars, offsets, slices.Clone(except))
 }
 
 // AllDifferentLists states that no two lists, all of one length, share a tuple outside except.

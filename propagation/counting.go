@@ -27,13 +27,13 @@ func (b *Builder) Occurring(vars []Var, value, least Var) {
 }
 
 // Cardinality states that each of the increasing values, at least one, occurs by its amount among variables
-// that are not wide. With backoff, costly filtering is skipped at times, which is not monotone.
-func (b *Builder) Cardinality(vars []Var, values []int64, amounts []Amount, backoff bool) {
+// that are not wide. The last argument has no effect.
+func (b *Builder) Cardinality(vars []Var, values []int64, amounts []Amount, _ bool) {
 	inner := make([]counting.Amount, len(amounts))
 	for k, a := range amounts {
 		inner[k] = a.amount
 	}
-	counting.PostCardinality(b.store, vars, values, inner, backoff)
+	counting.PostCardinality(b.store, vars, values, inner)
 }
 
 // NValues states that result is the number of distinct values among the variables, apart from the distinct

@@ -63,17 +63,8 @@ func (b *brancher) splitToward(x propagation.Var, value int64) propagation.Liter
 	}
 }
 
-func (b *brancher) assumed(x propagation.Var, consistent bool) {
-	b.variables.assumed(x, consistent)
-	if consistent {
-		b.values.descended()
-	}
-}
-
-func (b *brancher) refuted(x propagation.Var, failed bool) {
-	b.failed[x] = failed
-	b.values.backtracked()
-}
+func (b *brancher) assumed(x propagation.Var, consistent bool) { b.variables.assumed(x, consistent) }
+func (b *brancher) refuted(x propagation.Var, failed bool)     { b.failed[x] = failed }
 
 func (b *brancher) startRun(run int64) {
 	b.variables.startRun(run)

@@ -35,19 +35,14 @@ type Config struct {
 	Objective propagation.Var
 	Maximize  bool
 
-	// LastConflict returns to a variable whose assignment failed until one succeeds.
-	LastConflict bool
 	// VaryValues takes the smallest value first only in some runs.
 	VaryValues bool
-	// DeepestValues tries first, in most runs, the value that a variable had at the deepest node so far.
-	DeepestValues bool
 	// Patient postpones a restart while the run is getting through the tree.
 	Patient bool
 	// SaveSolutions tries first the value that a variable has in the best solution.
 	SaveSolutions bool
-	// ObjectiveValues tries first the end of a domain that leaves the better bound on the objective,
-	// and asks for ever larger improvements while they come easily.
-	ObjectiveValues bool
+	// Deprecated: these heuristics showed no gain, and the fields have no effect.
+	LastConflict, DeepestValues, ObjectiveValues bool
 
 	// Team links the searches of several threads over equal networks; nil searches alone.
 	Team *Team

@@ -9,31 +9,27 @@ const noVar propagation.Var = -1
 
 // variableOrder picks the variable to branch on.
 type variableOrder struct {
-	net          *propagation.Network
-	weights      *weighting.Table
-	orders       []weighting.Order
-	lastConflict bool
+	net     *propagation.Network
+	weights *weighting.Table
+	orders  []weighting.Order
 
-	order      weighting.Order // of this run
-	suggested  propagation.Var
-	conflicted propagation.Var // the last variable whose assignment failed (Lecoutre, Sais, Tabary and Vidal 2009)
+	order     weighting.Order // of this run
+	suggested propagation.Var
 }
 
 func newVariableOrder(net *propagation.Network, config Config) *variableOrder {
-	return &variableOrder{net: net, weights: config.Weights, orders: config.Orders, lastConflict: config.LastConflict}
+	return &variableOrder{net: net, weights: config.Weights, orders: config.Orders}
 }
 
 func (o *variableOrder) startRun(run int64) {
 	o.order = o.orders[run%int64(len(o.orders))]
-	o.suggested, o.conflicted = noVar, noVar
+	o.suggested = noVar
 }
 
 // next returns false if all the variables are fixed.
 func (o *variableOrder) next() (propagation.Var, bool) {
-	for _, x := range [...]propagation.Var{o.suggested, o.conflicted} {
-		if x != noVar && !o.net.Fixed(x) {
-			return x, true
-		}
+	if x := o.suggested; x != noVar && !o.net.Fixed(x) {
+		return x, true
 	}
 	return o.weights.Pick(o.order)
 }
@@ -46,9 +42,4 @@ func (o *variableOrder) best(candidates []propagation.Var) int {
 // suggest puts x before all the others, until the next suggestion.
 func (o *variableOrder) suggest(x propagation.Var) { o.suggested = x }
 
-func (o *variableOrder) assumed(x propagation.Var, consistent bool) {
-	o.weights.Tried(x, !consistent)
-	if o.conflicted = noVar; !consistent && o.lastConflict {
-		o.conflicted = x
-	}
-}
+func (o *variableOrder) assumed(x propagation.Var, consistent bool) { o.weights.Tried(x, !consistent) }

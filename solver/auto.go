@@ -13,8 +13,8 @@ const defaultSACBudget = 0.1
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
 	return append([]string{
-		"last-conflict", "refined-weights", "varied-values", "deepest-values", "postponed-restarts", "solution-saving", "objective-values",
-		"disjunctions", "bounds", "backoff", "packing", "orderings", "boxes", "learning", "presolve",
+		"refined-weights", "varied-values", "postponed-restarts", "solution-saving",
+		"disjunctions", "bounds", "packing", "orderings", "boxes", "learning", "presolve",
 	}, presolve.StepNames()...)
 }
 
@@ -23,7 +23,7 @@ func currentName(part string) string {
 	switch part {
 	case "patient-restarts":
 		return "postponed-restarts"
-	case "links":
+	case "links", "last-conflict", "deepest-values", "objective-values", "backoff":
 		return ""
 	}
 	return part
@@ -37,12 +37,9 @@ func (o Options) configureAuto(config *search.Config, thread int) {
 	if o.Restarts == "" {
 		config.Restarts, config.SettleDown = search.Geometric, config.Exhaustive
 	}
-	config.LastConflict = o.uses("last-conflict")
 	config.VaryValues = o.Order == "" && o.uses("varied-values")
-	config.DeepestValues = o.Order == "" && o.uses("deepest-values")
 	config.Patient = o.uses("postponed-restarts")
 	config.SaveSolutions = o.uses("solution-saving")
-	config.ObjectiveValues = o.uses("objective-values")
 	if o.Order == "" && o.uses("refined-weights") {
 		turns := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
 		first := thread % len(turns)

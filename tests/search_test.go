@@ -201,8 +201,8 @@ func TestRapidRestartsVisitEachSolutionOnce(t *testing.T) {
 		restarts += runSearch(t, net, search.Config{
 			SAC: sac, Maintain: sac != "", Exhaustive: true, Seed: seed,
 			Restarts: []search.Restarts{search.Luby, search.Geometric}[seed/8%2], RestartUnit: 1,
-			Orders:       []weighting.Order{weighting.DomWdeg, weighting.DomRefined, weighting.DomActivity, weighting.FailureRate},
-			LastConflict: seed%3 == 0, VaryValues: true, DeepestValues: true, Patient: seed%7 == 0, ProbeShare: float64(seed % 5 / 3),
+			Orders:     []weighting.Order{weighting.DomWdeg, weighting.DomRefined, weighting.DomActivity, weighting.FailureRate},
+			VaryValues: true, Patient: seed%7 == 0, ProbeShare: float64(seed % 5 / 3),
 			OnSolution: func(bool) bool {
 				got = append(got, slices.Concat(domainsIn(net)...))
 				return true

@@ -11,8 +11,7 @@ import (
 
 // Post states that no two terms vars[i] + offsets[i] share a value outside except. Nil offsets are all 0.
 // It enforces AC among the variables that are not wide and, without except, bounds consistency over all.
-// With backoff, all but the removal of fixed values is skipped at times.
-func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool) {
+func Post(s *core.Store, vars []core.Var, offsets, except []int64) {
 	if len(vars) < 2 {
 		return
 	}
@@ -42,10 +41,10 @@ func Post(s *core.Store, vars []core.Var, offsets, except []int64, backoff bool)
 			core.On(core.OnFixed, narrow...), core.On(core.OnBounds, wide...))
 	}
 	if fits && len(narrow) > 2 {
-		postMatching(s, u, narrow, except, backoff, nil)
+		postMatching(s, u, narrow, except, nil)
 	}
 	if (!fits || wide != nil) && len(except) == 0 {
-		s.Post(newBounds(vars, offsets, backoff), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
+		s.Post(newBounds(vars, offsets), core.Spec{Kind: "allDifferent bounds", Priority: core.Costly, Cost: 8 * len(vars)},
 			core.On(core.OnBounds, vars...))
 	}
 }

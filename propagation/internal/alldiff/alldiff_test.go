@@ -14,7 +14,7 @@ import (
 func different(domains [][]int64, offsets, except []int64) harness.Case {
 	return harness.Case{
 		Domains: domains, Strength: harness.AC, Explained: true, Name: fmt.Sprint("offsets ", offsets, " except ", except),
-		Post: func(s *core.Store, x []core.Var) { alldiff.Post(s, x, offsets, except, false) },
+		Post: func(s *core.Store, x []core.Var) { alldiff.Post(s, x, offsets, except) },
 		Holds: func(v []int64) bool {
 			for i := range v {
 				for j := range i {

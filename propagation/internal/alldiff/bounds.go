@@ -6,7 +6,6 @@ import (
 	"sort"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/backoff"
 )
 
 type interval struct{ lo, hi int64 }
@@ -23,13 +22,10 @@ type bounds struct {
 	jobs        [2][]job // upward and mirrored, each in its last order
 	past        []job    // scratch of Explain
 	runs, halls []interval
-	backoff     backoff.Policy
-	pruned      bool
 }
 
-func newBounds(vars []core.Var, offsets []int64, backsOff bool) *bounds {
+func newBounds(vars []core.Var, offsets []int64) *bounds {
 	p := &bounds{runs: make([]interval, 0, len(vars)), halls: make([]interval, 0, len(vars))}
-	p.backoff.Enabled = backsOff
 	for i, x := range vars {
 		p.jobs[0] = append(p.jobs[0], job{x: x, offset: offsets[i]})
 	}
@@ -38,13 +34,7 @@ func newBounds(vars []core.Var, offsets []int64, backsOff bool) *bounds {
 }
 
 func (p *bounds) Propagate(s *core.Store) bool {
-	if p.backoff.Skips() {
-		return true
-	}
-	p.pruned = false
-	ok := p.sweep(s, p.jobs[0], false) && p.sweep(s, p.jobs[1], true)
-	p.backoff.Record(p.pruned || !ok)
-	return ok
+	return p.sweep(s, p.jobs[0], false) && p.sweep(s, p.jobs[1], true)
 }
 
 // readJobs reads the bounds of the jobs, and sorts them by their maximum.
@@ -63,7 +53,6 @@ func (p *bounds) sweep(s *core.Store, jobs []job, mirrored bool) bool {
 	p.runs, p.halls = p.runs[:0], p.halls[:0]
 	for _, j := range jobs {
 		if k := firstReaching(p.halls, j.lo); k < len(p.halls) && p.halls[k].lo <= j.lo {
-			p.pruned = true
 			if lo := p.halls[k].hi + 1; mirrored && !s.SetMax(j.x, -lo-j.offset) || !mirrored && !s.SetMin(j.x, lo-j.offset) {
 				return false
 			}

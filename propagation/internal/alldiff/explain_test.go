@@ -10,7 +10,7 @@ import (
 )
 
 func TestReasons(t *testing.T) {
-	post := func(s *core.Store, x []core.Var) { alldiff.Post(s, x, nil, nil, false) }
+	post := func(s *core.Store, x []core.Var) { alldiff.Post(s, x, nil, nil) }
 	wide := func(s *core.Store, _ []core.Var) {
 		post(s, []core.Var{s.NewWideVar(0, 9), s.NewWideVar(0, 9), s.NewWideVar(0, 9), s.NewWideVar(0, 9)})
 	}

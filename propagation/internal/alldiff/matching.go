@@ -2,7 +2,6 @@ package alldiff
 
 import (
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/backoff"
 	"github.com/gosac/gosac/propagation/internal/bitset"
 	"github.com/gosac/gosac/propagation/internal/sparseset"
 	"github.com/gosac/gosac/propagation/internal/universe"
@@ -15,8 +14,6 @@ type matching struct {
 	vars     []core.Var
 	except   []uint64 // nil if there is none
 	open     sparseset.Set
-	backoff  backoff.Policy
-	pruned   bool
 	follower Follower
 
 	bySize       []int32
@@ -39,19 +36,18 @@ type Follower interface {
 
 // PostMatching adds AC to variables, none wide, that another propagator keeps from each other's fixed values.
 // The follower may be nil. Nothing is added if the bitsets would take too much memory.
-func PostMatching(s *core.Store, vars []core.Var, backsOff bool, follower Follower) {
+func PostMatching(s *core.Store, vars []core.Var, follower Follower) {
 	if u, ok := universe.Covering(s, vars, nil); ok {
-		postMatching(s, u, vars, nil, backsOff, follower)
+		postMatching(s, u, vars, nil, follower)
 	}
 }
 
-func postMatching(s *core.Store, u universe.Universe, vars []core.Var, except []int64, backsOff bool, follower Follower) {
+func postMatching(s *core.Store, u universe.Universe, vars []core.Var, except []int64, follower Follower) {
 	n := len(vars)
 	p := &matching{
 		universe: u, vars: vars, open: sparseset.New(s, n), graph: newGraph(n, &u), follower: follower,
 		bySize: make([]int32, n+1), small: make([]int32, 0, n), large: make([]int32, 0, n),
 	}
-	p.backoff.Enabled = backsOff
 	if mask := u.Mask(except); bitset.Count(mask) > 0 {
 		p.except = mask
 	}
@@ -64,20 +60,13 @@ func postMatching(s *core.Store, u universe.Universe, vars []core.Var, except []
 }
 
 func (p *matching) Propagate(s *core.Store) bool {
-	if p.backoff.Skips() {
-		return true
-	}
-	p.pruned = false
-	ok := true
 	switch {
 	case !p.split(s):
+		return true
 	case p.words == 1 && p.follower == nil:
-		ok = p.filterWord(s)
-	default:
-		ok = p.filter(s)
+		return p.filterWord(s)
 	}
-	p.backoff.Record(p.pruned || !ok)
-	return ok
+	return p.filter(s)
 }
 
 // split reads the open terms into small and large. It reports false if their sizes rule out a Hall set
@@ -156,7 +145,7 @@ func (p *matching) filter(s *core.Store) bool {
 func (p *matching) remove(s *core.Store, i int32, set []uint64, flip uint64) bool {
 	for k, w := range p.row(i) {
 		if lost := w & (set[k] ^ flip); lost != 0 {
-			if p.pruned = true; !p.universe.Remove(s, i, k, lost) {
+			if !p.universe.Remove(s, i, k, lost) {
 				return false
 			}
 		}

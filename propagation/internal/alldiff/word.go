@@ -41,7 +41,6 @@ func (p *matching) removeWord(s *core.Store, i int32, set uint64) bool {
 	if lost == 0 {
 		return true
 	}
-	p.pruned = true
 	return p.universe.RemoveWord(s, i, lost)
 }
 

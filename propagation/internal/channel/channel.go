@@ -45,8 +45,8 @@ type pairs struct {
 
 // Post states that each variable of list is a position in other, whose variable is its own position.
 // Other is at least as long; over one list, both are the same. It enforces AC on distinct variables.
-// With backoff, all but the reasoning on pairs is skipped at times, and one list is matched as if it were two.
-func Post(s *core.Store, list, other List, backoff bool) {
+// With bipartite, one list is matched as if it were two, which is weaker and faster.
+func Post(s *core.Store, list, other List, bipartite bool) {
 	if len(list.Vars) == 0 {
 		return
 	}
@@ -60,12 +60,12 @@ func Post(s *core.Store, list, other List, backoff bool) {
 	}
 	s.Post(p, core.Spec{Kind: "channel", Priority: core.Linear, Idempotent: true}, core.On(core.OnDomain, scope...))
 	switch {
-	case single && !backoff:
+	case single && !bipartite:
 		postInvolution(s, list)
 	case onto:
-		alldiff.PostMatching(s, list.Vars, backoff, nil)
+		alldiff.PostMatching(s, list.Vars, nil)
 	default:
-		alldiff.PostMatching(s, list.Vars, backoff, &pointsBack{list, other})
+		alldiff.PostMatching(s, list.Vars, &pointsBack{list, other})
 	}
 }
 

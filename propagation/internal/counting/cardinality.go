@@ -30,8 +30,7 @@ type cardinality struct {
 
 // PostCardinality states that each of the increasing values, at least one, occurs by its amount among variables
 // that are not wide. It counts and, if the values fit in a word, enforces AC by flow for the bounds of the amounts.
-// With backoff, the flow is skipped at times.
-func PostCardinality(s *core.Store, vars []core.Var, values []int64, amounts []Amount, backoff bool) {
+func PostCardinality(s *core.Store, vars []core.Var, values []int64, amounts []Amount) {
 	u := universe.Over(s, layoutFor(s, vars, values), vars, nil)
 	p := &cardinality{
 		universe: u, vars: vars, amounts: amounts, counted: u.Mask(values), closed: true,
@@ -57,7 +56,7 @@ func PostCardinality(s *core.Store, vars []core.Var, values []int64, amounts []A
 	triggers := []core.Trigger{core.On(core.OnDomain, vars...), core.On(core.OnBounds, occurs...)}
 	s.Post(p, core.Spec{Kind: "cardinality", Priority: core.Linear}, triggers...)
 	if u.Layout.Width() <= others && len(values) > 1 {
-		s.Post(newFlow(p, backoff), core.Spec{Kind: "cardinality flow", Priority: core.Costly, Idempotent: true}, triggers...)
+		s.Post(newFlow(p), core.Spec{Kind: "cardinality flow", Priority: core.Costly, Idempotent: true}, triggers...)
 	}
 }
 

@@ -80,7 +80,7 @@ func cardinality(r *rand.Rand, scale func(int64) int64, variable bool) harness.C
 			if variable {
 				posted[0].Var = x[n]
 			}
-			counting.PostCardinality(s, x[:n], values, posted, false)
+			counting.PostCardinality(s, x[:n], values, posted)
 		},
 		Holds: func(v []int64) bool {
 			for k, a := range amounts {
@@ -120,7 +120,7 @@ func TestCardinalityOfManyValues(t *testing.T) {
 		amounts[64].Min = 1
 		return harness.Case{
 			Domains:   harness.Domains(r, 4, 62, 66, 4),
-			Post:      func(s *core.Store, x []core.Var) { counting.PostCardinality(s, x, values, amounts, false) },
+			Post:      func(s *core.Store, x []core.Var) { counting.PostCardinality(s, x, values, amounts) },
 			Holds:     func(v []int64) bool { return harness.Distinct(v, nil) == 4 && slices.Contains(v, 64) },
 			Explained: true,
 		}

@@ -19,7 +19,7 @@ func TestReasons(t *testing.T) {
 	}
 	twiceAtMost := func(s *core.Store, x []core.Var) {
 		two := counting.Amount{Var: counting.NoVar, Max: 2}
-		counting.PostCardinality(s, x, []int64{0, 1, 2, 3}, []counting.Amount{two, two, two, two}, false)
+		counting.PostCardinality(s, x, []int64{0, 1, 2, 3}, []counting.Amount{two, two, two, two})
 	}
 	nValues := func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[1:], nil, x[0], false) }
 	wide := func(s *core.Store, x []core.Var) { nValues(s, []core.Var{x[0], x[1], s.NewWideVar(0, 4)}) }

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/propagation/internal/backoff"
 	"github.com/gosac/gosac/propagation/internal/universe"
 )
 
@@ -15,8 +14,6 @@ const others = 63
 // is placed on a value, and a leads to b when a variable on a could move to b.
 type flow struct {
 	*cardinality
-	backoff backoff.Policy
-	pruned  bool
 
 	rows  []uint64 // by variable
 	place []uint8  // by variable; kept between calls, as a hint
@@ -30,9 +27,8 @@ type flow struct {
 	all  []int32
 }
 
-func newFlow(c *cardinality, backsOff bool) *flow {
+func newFlow(c *cardinality) *flow {
 	p := &flow{cardinality: c, rows: make([]uint64, len(c.vars)), place: make([]uint8, len(c.vars))}
-	p.backoff.Enabled = backsOff
 	p.nodes, p.most[others] = c.counted[0], int64(len(c.vars))
 	if !c.closed {
 		p.nodes |= 1 << others
@@ -41,15 +37,9 @@ func newFlow(c *cardinality, backsOff bool) *flow {
 }
 
 func (p *flow) Propagate(s *core.Store) bool {
-	if p.backoff.Skips() {
-		return true
-	}
 	open := p.open.Load(s)
-	p.pruned = false
 	p.read(s, open)
-	ok := p.repair(s, open) && p.prune(s, open)
-	p.backoff.Record(p.pruned || !ok)
-	return ok
+	return p.repair(s, open) && p.prune(s, open)
 }
 
 func (p *flow) read(s *core.Store, open []int32) {
@@ -170,7 +160,7 @@ func (p *flow) prune(s *core.Store, open []int32) bool {
 		if lost == 0 {
 			continue
 		}
-		p.pruned, p.scratch[0] = true, kept&p.counted[0]
+		p.scratch[0] = kept & p.counted[0]
 		if lost>>others != 0 && !universe.Keep(s, p.vars[i], p.universe.Layout, p.scratch) ||
 			lost>>others == 0 && !p.universe.RemoveWord(s, i, lost) {
 			return false

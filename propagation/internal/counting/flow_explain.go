@@ -13,7 +13,7 @@ func (p *flow) Explain(s *core.Store, r *core.Reason) bool {
 		return true
 	}
 	if p.twin == nil {
-		p.twin = newFlow(p.cardinality, false)
+		p.twin = newFlow(p.cardinality)
 		for i := range int32(len(p.vars)) {
 			p.all = append(p.all, i)
 		}

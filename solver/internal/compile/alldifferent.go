@@ -8,10 +8,7 @@ import (
 )
 
 // allDifferent posts the terms, or the lists, that are pairwise different.
-type allDifferent struct {
-	tools
-	backoff bool
-}
+type allDifferent struct{ tools }
 
 func (f allDifferent) post(k model.AllDifferent) {
 	views := make([]build.View, len(k.List))
@@ -40,7 +37,7 @@ func (f allDifferent) ofViews(views []build.View, except []int64) {
 	for i, v := range views {
 		vars[i], offsets[i] = v.Var, v.Offset
 	}
-	f.b.Post.AllDifferent(vars, offsets, except, f.backoff)
+	f.b.Post.AllDifferent(vars, offsets, except, false)
 }
 
 func (f allDifferent) ofLists(k model.AllDifferentLists) {

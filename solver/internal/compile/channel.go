@@ -10,7 +10,7 @@ import (
 // channel posts the constraints between values and positions.
 type channel struct {
 	tools
-	backoff bool
+	bipartite bool
 }
 
 func (f channel) lists(k model.Channel) {
@@ -32,7 +32,7 @@ func (f channel) lists(k model.Channel) {
 		}
 	}
 	if !f.b.Failed() && !f.b.Stopped() {
-		f.b.Post.Channel(list, k.Start, other, k.OtherStart, f.backoff)
+		f.b.Post.Channel(list, k.Start, other, k.OtherStart, f.bipartite)
 	}
 }
 

@@ -15,7 +15,6 @@ import (
 type counting struct {
 	tools
 	allDifferent allDifferent
-	backoff      bool
 	greedy       bool // whether nValues packs disjoint domains
 }
 
@@ -110,7 +109,7 @@ func (f counting) cardinality(k model.Cardinality) {
 	case 1:
 		f.b.Post.Count(vars, values, sorted[0])
 	default:
-		f.b.Post.Cardinality(vars, values, sorted, f.backoff)
+		f.b.Post.Cardinality(vars, values, sorted, false)
 	}
 }
 

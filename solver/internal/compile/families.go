@@ -45,12 +45,12 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, use reformulati
 	}
 	f := &families{b: t.b, exprs: t.exprs, tables: tables}
 	f.arithmetic = arithmetic{t}
-	f.allDifferent = allDifferent{tools: t, backoff: use.backoff}
-	f.counting = counting{tools: t, allDifferent: f.allDifferent, backoff: use.backoff, greedy: use.packing}
+	f.allDifferent = allDifferent{t}
+	f.counting = counting{tools: t, allDifferent: f.allDifferent, greedy: use.packing}
 	f.ordering = ordering{t}
 	f.extremum = extremum{t}
 	f.element = element{t, tables}
-	f.channel = channel{tools: t, backoff: use.backoff}
+	f.channel = channel{tools: t, bipartite: use.any}
 	f.regular = regular{t, map[*model.Automaton]unfolding{}}
 	f.circuit = circuit{t, f.allDifferent}
 	f.cumulative = cumulative{t}

@@ -2,10 +2,12 @@ package wholemodel
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/gosac/gosac/solver"
+	"github.com/gosac/gosac/solver/model"
 )
 
 // forPresolvedModels presolves random models by all the steps, or by a few, and requires each step to have acted.
@@ -90,4 +92,39 @@ func TestAutoAgreesWithBruteForceOnReducibleModels(t *testing.T) {
 		}
 		return tr.judge(result)
 	})
+}
+
+func TestPartialSumsKeepTheOptimumOfACostVariable(t *testing.T) {
+	for seed := range uint64(30) {
+		r, m := rand.New(rand.NewPCG(seed, 0)), new(model.Model)
+		x, z := model.Terms(m.NewArray("x", model.Range(0, 1), 13)...), m.NewVar("z", model.Range(-5, 12)).Expr()
+		sum := model.Sum{List: slices.Clone(x), Condition: model.Condition{Op: model.Eq, Operand: z}}
+		for range x {
+			sum.Coeffs = append(sum.Coeffs, model.Const((2+r.Int64N(5))*(1-2*r.Int64N(2))))
+		}
+		switch seed % 3 {
+		case 0: // not linear
+			sum.List[0] = model.Ne.Of(x[0], x[1])
+		case 1:
+			sum.List, sum.Coeffs, sum.Condition.Operand = append(sum.List, z), append(sum.Coeffs, model.Const(1)), model.Const(3)
+		}
+		m.Add(sum, model.Sum{List: x, Condition: model.Condition{Op: model.Eq, Operand: model.Const(2)}})
+		m.Objective = &model.Objective{Maximize: seed%2 == 0, Terms: []model.Expr{model.Mul.Of(z, model.Const(2))}}
+
+		p, err := solver.Presolve(t.Context(), m, solver.Options{})
+		if err != nil || p.Steps[len(p.Steps)-1].Changes != 4 {
+			t.Fatalf("seed %d: %+v, %v", seed, p, err)
+		}
+		var costs []int64
+		for _, strategy := range []string{"auto", "mac"} {
+			result, err := solver.Solve(t.Context(), m, solver.Options{Strategy: strategy})
+			if err != nil || result.Status != solver.Optimum {
+				t.Fatalf("seed %d, %s: %+v, %v", seed, strategy, result, err)
+			}
+			costs = append(costs, *result.Solution.Cost)
+		}
+		if costs[0] != costs[1] {
+			t.Errorf("seed %d: the optimum is %d, not %d", seed, costs[1], costs[0])
+		}
+	}
 }

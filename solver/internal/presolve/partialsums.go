@@ -10,8 +10,8 @@ const (
 
 // addPartialSums states a long objective as a tree of partial sums. A learned clause can then speak of what
 // a part costs, in place of each way to reach that cost (Abío and Stuckey 2014).
-func addPartialSums(p *problem) (added int) {
-	o := p.objective
+func addPartialSums(p *problem) int {
+	o, before := p.objective, len(p.vars)
 	if o == nil || o.Aggregate != model.SumOf || p.keepSolutions { // which ignores the objective
 		return 0
 	}
@@ -20,15 +20,50 @@ func addPartialSums(p *problem) (added int) {
 		terms = terms[0].Args
 	}
 	if len(terms) < shortestSplitObjective {
-		return 0
+		p.splitDefinitions(terms)
+	} else if tree := p.tree(terms, -1); tree != nil {
+		p.objective = &model.Objective{Maximize: o.Maximize, Terms: tree}
 	}
-	for len(terms) > partialSumTerms {
-		partial := p.subtotals(model.Sum{List: terms}, partialSumTerms, -1)
-		if partial == nil {
-			break
+	return len(p.vars) - before
+}
+
+// splitDefinitions makes a tree of the first long sum that equals each variable of a short objective.
+func (p *problem) splitDefinitions(objective []model.Expr) {
+	costs := map[model.Var]bool{}
+	eachVar(&model.Expr{Op: model.Add, Args: objective}, func(x model.Var) { costs[x] = true })
+	for i, e := range p.constraints() {
+		if z, terms := sumDefining(e, costs); len(terms) >= shortestSplitObjective {
+			if tree := p.tree(terms, e.origin); tree != nil {
+				p.replace(i, model.Sum{List: tree, Condition: model.Condition{Op: model.Eq, Operand: z.Expr()}})
+				delete(costs, z)
+			}
 		}
-		terms, added = partial, added+len(partial)
-		p.objective = &model.Objective{Maximize: o.Maximize, Terms: terms}
 	}
-	return added
+}
+
+// sumDefining returns one of the wanted variables, and the terms that a constraint says add up to it.
+func sumDefining(e entry, wanted map[model.Var]bool) (model.Var, []model.Expr) {
+	if r := e.row; r != nil && r.equality() && r.magnitude() <= safeMagnitude {
+		for at, a := range r.addends {
+			if wanted[a.x] && (a.coeff == 1 || a.coeff == -1) && len(r.addends) > 2 {
+				return a.x, linearExpr(r.solvedFor(at)).Args
+			}
+		}
+	}
+	if k, ok := e.Constraint.(model.Sum); ok && k.Condition.Op == model.Eq && k.Condition.Operand.Op == model.OpVar {
+		if z := model.Var(k.Condition.Operand.Value); wanted[z] {
+			return z, weightedTerms(k)
+		}
+	}
+	return 0, nil
+}
+
+// tree returns a few partial sums that add up to what some terms do, or nil if that could overflow.
+func (p *problem) tree(terms []model.Expr, origin int32) (top []model.Expr) {
+	for len(terms) > partialSumTerms {
+		if terms = p.subtotals(model.Sum{List: terms}, partialSumTerms, origin); terms != nil {
+			top = terms
+		}
+	}
+	return top
 }

@@ -37,7 +37,7 @@ func (b *Builder) Cardinality(vars []Var, values []int64, amounts []Amount, _ bo
 }
 
 // NValues states that result is the number of distinct values among the variables, apart from the distinct
-// values of except. With greedy it prunes more, but is not monotone.
-func (b *Builder) NValues(vars []Var, except []int64, result Var, greedy bool) {
-	counting.PostNValues(b.store, vars, except, result, greedy)
+// values of except. The last argument has no effect.
+func (b *Builder) NValues(vars []Var, except []int64, result Var, _ bool) {
+	counting.PostNValues(b.store, vars, except, result)
 }

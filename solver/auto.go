@@ -14,7 +14,7 @@ const defaultSACBudget = 0.1
 func AutoParts() []string {
 	return append([]string{
 		"refined-weights", "varied-values", "postponed-restarts", "solution-saving",
-		"disjunctions", "bounds", "packing", "orderings", "boxes", "learning", "presolve",
+		"disjunctions", "bounds", "orderings", "boxes", "learning", "presolve",
 	}, presolve.StepNames()...)
 }
 
@@ -23,7 +23,7 @@ func currentName(part string) string {
 	switch part {
 	case "patient-restarts":
 		return "postponed-restarts"
-	case "links", "last-conflict", "deepest-values", "objective-values", "backoff":
+	case "links", "last-conflict", "deepest-values", "objective-values", "backoff", "packing":
 		return ""
 	}
 	return part

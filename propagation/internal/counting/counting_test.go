@@ -134,7 +134,7 @@ func nValues(r *rand.Rand, scale func(int64) int64, results []int64) harness.Cas
 	}
 	return harness.Case{
 		Domains:   append(harness.Scaled(scale, harness.Domains(r, n, -2, 3, 3)...), results),
-		Post:      func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[:n], except, x[n], false) },
+		Post:      func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[:n], except, x[n]) },
 		Holds:     func(v []int64) bool { return int64(harness.Distinct(v[:n], except)) == v[n] },
 		Explained: true, Name: fmt.Sprint("except ", except),
 	}

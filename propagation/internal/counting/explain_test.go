@@ -21,7 +21,7 @@ func TestReasons(t *testing.T) {
 		two := counting.Amount{Var: counting.NoVar, Max: 2}
 		counting.PostCardinality(s, x, []int64{0, 1, 2, 3}, []counting.Amount{two, two, two, two})
 	}
-	nValues := func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[1:], nil, x[0], false) }
+	nValues := func(s *core.Store, x []core.Var) { counting.PostNValues(s, x[1:], nil, x[0]) }
 	wide := func(s *core.Store, x []core.Var) { nValues(s, []core.Var{x[0], x[1], s.NewWideVar(0, 4)}) }
 	four, six := [][2]int64{{0, 1}, {0, 1}, {0, 1}, {0, 3}}, slices.Repeat([][2]int64{{0, 3}}, 6)
 	for name, e := range map[string]harness.Example{

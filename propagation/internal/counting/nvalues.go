@@ -1,7 +1,6 @@
 package counting
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/gosac/gosac/internal/core"
@@ -17,7 +16,6 @@ type nValues struct {
 	vars     []core.Var
 	except   []int64
 	result   core.Var
-	greedy   bool
 
 	open  sparseset.Set
 	free  core.Cell // a bitset
@@ -31,8 +29,7 @@ type nValues struct {
 }
 
 // PostNValues states that result is the number of distinct values outside except among the variables.
-// With greedy it also looks for variables with disjoint domains, which prunes more but is not monotone.
-func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var, greedy bool) {
+func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var) {
 	vars = slices.Clone(vars)
 	slices.Sort(vars)
 	vars = slices.Compact(vars)
@@ -47,7 +44,7 @@ func PostNValues(s *core.Store, vars []core.Var, except []int64, result core.Var
 	}
 	n := len(vars)
 	p := &nValues{
-		universe: u, vars: vars, except: slices.Clone(except), result: result, greedy: greedy,
+		universe: u, vars: vars, except: slices.Clone(except), result: result,
 		open: sparseset.New(s, n), free: s.NewCells(u.Words), taken: s.NewInt(0),
 		rows: make([]uint64, n*u.Words), offered: make([]uint64, u.Words), common: make([]uint64, u.Words),
 		uncovered: make([]int32, 0, n), spans: make([]span, 0, n),
@@ -84,7 +81,7 @@ func (p *nValues) Propagate(s *core.Store) bool {
 		bitset.Or(p.common, free)
 		return p.remove(s, open, p.common, ^uint64(0))
 	}
-	return !p.greedy || p.pack(s, open, free, taken)
+	return true
 }
 
 // closeFixed adds the values of the fixed variables to those that are free.
@@ -146,21 +143,6 @@ func (p *nValues) needed(s *core.Store) int64 {
 		spans = append(spans, span{s.Min(p.vars[i]), s.Max(p.vars[i])})
 	}
 	return max(2, stabs(spans))
-}
-
-// pack picks uncovered variables with disjoint domains, smallest first. Each brings a new value;
-// if the result allows no more than those, no value outside their domains can be new.
-func (p *nValues) pack(s *core.Store, open []int32, free []uint64, count int64) bool {
-	slices.SortFunc(p.uncovered, func(i, j int32) int { return cmp.Compare(s.Size(p.vars[i]), s.Size(p.vars[j])) })
-	covered := p.common
-	copy(covered, free)
-	for _, i := range p.uncovered {
-		if bitset.FirstCommon(p.row(i), covered) < 0 {
-			bitset.Or(covered, p.row(i))
-			count++
-		}
-	}
-	return s.SetMin(p.result, count) && (count < s.Max(p.result) || p.remove(s, open, covered, ^uint64(0)))
 }
 
 // remove takes out of the open variables the values of a set, or with flip those outside it.

@@ -15,7 +15,6 @@ import (
 type counting struct {
 	tools
 	allDifferent allDifferent
-	greedy       bool // whether nValues packs disjoint domains
 }
 
 // constantsOf returns the values of a list of constants that a variable could have.
@@ -143,7 +142,7 @@ func (f counting) distinctValues(vars []Var, except []int64, result Var) {
 		f.b.Check(f.net.Assign(result, 1))
 		f.equalVariables(vars)
 	default:
-		f.b.Post.NValues(vars, build.PossibleValues(except), result, f.greedy)
+		f.b.Post.NValues(vars, build.PossibleValues(except), result, false)
 	}
 }
 

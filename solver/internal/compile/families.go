@@ -46,7 +46,7 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, use reformulati
 	f := &families{b: t.b, exprs: t.exprs, tables: tables}
 	f.arithmetic = arithmetic{t}
 	f.allDifferent = allDifferent{t}
-	f.counting = counting{tools: t, allDifferent: f.allDifferent, greedy: use.packing}
+	f.counting = counting{t, f.allDifferent}
 	f.ordering = ordering{t}
 	f.extremum = extremum{t}
 	f.element = element{t, tables}

@@ -35,14 +35,13 @@ type reformulations struct {
 	boxes        bool // small constraints bound the ends and the areas of boxes
 	disjunctions bool // a choice between two precedences gets a variable
 	orderings    bool // the pairs of tasks of a noOverlap get a variable for their order
-	packing      bool // nValues packs disjoint domains
 }
 
 func (o Options) reformulations() reformulations {
 	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
 	return reformulations{
 		any: o.Reformulate, bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
-		orderings: on("orderings"), packing: on("packing"),
+		orderings: on("orderings"),
 	}
 }
 

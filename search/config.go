@@ -41,8 +41,11 @@ type Config struct {
 	Patient bool
 	// SaveSolutions tries first the value that a variable has in the best solution.
 	SaveSolutions bool
+	// ObjectiveValues tries first the end of a domain that leaves the better bound on the objective,
+	// and asks for ever larger improvements while they come easily.
+	ObjectiveValues bool
 	// Deprecated: these heuristics showed no gain, and the fields have no effect.
-	LastConflict, DeepestValues, ObjectiveValues bool
+	LastConflict, DeepestValues bool
 
 	// Team links the searches of several threads over equal networks; nil searches alone.
 	Team *Team

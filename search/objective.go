@@ -24,20 +24,22 @@ type objective interface {
 	step() (propagation.Literal, bool)
 	// favour returns a predicate or its opposite, whichever is more likely to lead to a solution that is wanted.
 	favour(p core.Predicate) core.Predicate
+	// cheaperEnd returns the bound of x that promises the lower cost; the smallest value if neither does.
+	cheaperEnd(x propagation.Var) int64
 }
 
 func newObjective(net *propagation.Network, config Config, shared *incumbent) objective {
 	if !config.Optimize {
-		return satisfaction{}
+		return satisfaction{net}
 	}
 	return &branchAndBound{
 		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
-		takesSteps: net.Wide(config.Objective), ownCost: noCost, forbidden: noCost,
+		takesSteps: config.ObjectiveValues || net.Wide(config.Objective), ownCost: noCost, forbidden: noCost,
 	}
 }
 
 // satisfaction wants any solution.
-type satisfaction struct{}
+type satisfaction struct{ net *propagation.Network }
 
 func (satisfaction) impose() bool                           { return true }
 func (satisfaction) solved()                                {}
@@ -45,9 +47,14 @@ func (satisfaction) restarted()                             {}
 func (satisfaction) best() []int64                          { return nil }
 func (satisfaction) step() (propagation.Literal, bool)      { return propagation.Literal{}, false }
 func (satisfaction) favour(p core.Predicate) core.Predicate { return p }
+func (s satisfaction) cheaperEnd(x propagation.Var) int64   { return s.net.Min(x) }
 
-// noCost is the cost of the incumbent before any solution.
-const noCost = math.MaxInt64
+const (
+	// noCost is the cost of the incumbent before any solution.
+	noCost = math.MaxInt64
+	// impactAllowance is the work that cheaperEnd may do before it is held to half of all the work.
+	impactAllowance = 1_000_000
+)
 
 // incumbent is the best solution of all the threads. Costs are negated when maximising, so less is always better.
 type incumbent struct {
@@ -79,11 +86,12 @@ type branchAndBound struct {
 	takesSteps bool
 	incumbent  *incumbent
 
-	own       []int64 // this thread's copy of a best solution
-	ownCost   int64
-	forbidden int64 // the last bound given to the learner
-	stepSize  int64 // how many costs the next step skips
-	stepDue   bool
+	own        []int64 // this thread's copy of a best solution
+	ownCost    int64
+	forbidden  int64 // the last bound given to the learner
+	stepSize   int64 // how many costs the next step skips
+	stepDue    bool
+	impactWork int64
 }
 
 func (b *branchAndBound) costBounds() (lo, hi int64) {
@@ -169,4 +177,28 @@ func (b *branchAndBound) step() (propagation.Literal, bool) {
 	lo, hi := b.costBounds()
 	skipped := min(b.stepSize, (hi-lo)/2)
 	return b.costAtMost(hi - skipped), skipped > 0
+}
+
+// cheaperEnd is bound-impact value selection (Fages and Prud'homme 2017), on the two bounds.
+func (b *branchAndBound) cheaperEnd(x propagation.Var) int64 {
+	lo, hi, before := b.net.Min(x), b.net.Max(x), b.net.Work()
+	if b.impactWork > before/2+impactAllowance {
+		return lo
+	}
+	atLo, atHi := b.leastCostWith(x, lo), b.leastCostWith(x, hi)
+	b.impactWork += b.net.Work() - before
+	if atHi < atLo {
+		return hi
+	}
+	return lo
+}
+
+func (b *branchAndBound) leastCostWith(x propagation.Var, value int64) int64 {
+	b.net.Push()
+	defer b.net.Pop()
+	if !b.net.Assign(x, value) || !b.net.Propagate() {
+		return noCost
+	}
+	cost, _ := b.costBounds()
+	return cost
 }

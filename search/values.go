@@ -6,7 +6,7 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
-// plainValue is the value to try when no solution suggests one.
+// plainValue is the value to try when no heuristic has a better one.
 type plainValue uint8
 
 const (
@@ -24,6 +24,7 @@ type valueOrder struct {
 
 	runsPerPlainValue int64 // 0 keeps to the smallest
 	solutionSaving    bool
+	boundImpact       bool
 
 	plain plainValue // of this run
 }
@@ -31,7 +32,7 @@ type valueOrder struct {
 func newValueOrder(net *propagation.Network, config Config, goal objective) *valueOrder {
 	o := &valueOrder{
 		net: net, objective: goal, random: rand.New(rand.NewPCG(config.Seed, 1)),
-		solutionSaving: config.SaveSolutions,
+		solutionSaving: config.SaveSolutions, boundImpact: config.ObjectiveValues,
 	}
 	if config.VaryValues {
 		o.runsPerPlainValue = int64(len(config.Orders))
@@ -59,6 +60,9 @@ func (o *valueOrder) first(x propagation.Var) int64 {
 		for range o.random.IntN(o.net.Size(x)) {
 			lo = o.net.Next(x, lo)
 		}
+	// Greed can keep a first solution away, so the runs with other plain values go without.
+	case o.plain == smallestValue && o.boundImpact && best == nil:
+		return o.objective.cheaperEnd(x)
 	}
 	return lo
 }

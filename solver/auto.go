@@ -13,7 +13,7 @@ const defaultSACBudget = 0.1
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
 	return append([]string{
-		"refined-weights", "varied-values", "postponed-restarts", "solution-saving",
+		"refined-weights", "varied-values", "postponed-restarts", "solution-saving", "objective-values",
 		"disjunctions", "bounds", "orderings", "boxes", "learning", "presolve",
 	}, presolve.StepNames()...)
 }
@@ -23,7 +23,7 @@ func currentName(part string) string {
 	switch part {
 	case "patient-restarts":
 		return "postponed-restarts"
-	case "links", "last-conflict", "deepest-values", "objective-values", "backoff", "packing":
+	case "links", "last-conflict", "deepest-values", "backoff", "packing":
 		return ""
 	}
 	return part
@@ -40,6 +40,7 @@ func (o Options) configureAuto(config *search.Config, thread int) {
 	config.VaryValues = o.Order == "" && o.uses("varied-values")
 	config.Patient = o.uses("postponed-restarts")
 	config.SaveSolutions = o.uses("solution-saving")
+	config.ObjectiveValues = o.uses("objective-values")
 	if o.Order == "" && o.uses("refined-weights") {
 		turns := []weighting.Order{weighting.DomRefined, weighting.DomActivity, weighting.DomWdeg, weighting.FailureRate}
 		first := thread % len(turns)

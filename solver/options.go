@@ -29,8 +29,8 @@ type Options struct {
 	SACBudget float64
 	// Learn has a named strategy learn a clause from each failure, and "auto" use only its learning search.
 	Learn bool
-	// Witness, for debugging, is a known solution. The run ends in an error if a learned clause excludes it
-	// while it is still wanted. It needs one thread.
+	// Witness, for debugging, is a known solution. The run ends in an error if a learned clause or a proof
+	// excludes it while it is still wanted. It needs one thread.
 	Witness []int64
 	// Without switches off parts of "auto", named as in AutoParts.
 	Without []string

@@ -115,6 +115,11 @@ func TestPartialSumsKeepTheOptimumOfACostVariable(t *testing.T) {
 		if err != nil || p.Steps[len(p.Steps)-1].Changes != 4 {
 			t.Fatalf("seed %d: %+v, %v", seed, p, err)
 		}
+		for _, c := range p.Model.Constraints() { // other solvers refuse a constant there
+			if k, ok := c.(model.Sum); ok && slices.ContainsFunc(k.List, func(e model.Expr) bool { return e.Op == model.OpConst }) {
+				t.Errorf("seed %d: a constant in the list of %v", seed, k)
+			}
+		}
 		var costs []int64
 		for _, strategy := range []string{"auto", "mac"} {
 			result, err := solver.Solve(t.Context(), m, solver.Options{Strategy: strategy})

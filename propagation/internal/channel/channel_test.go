@@ -72,14 +72,18 @@ func TestOneList(t *testing.T) {
 			slices.Sort(domains[i])
 			domains[i] = slices.Compact(domains[i])
 		}
+		bipartite, strength := r.IntN(3) == 0, harness.AC
+		if bipartite {
+			strength = harness.Checking
+		}
 		return harness.Case{
 			Domains: domains,
 			Post: func(s *core.Store, x []core.Var) {
 				list := channel.List{Vars: x, Start: start}
-				channel.Post(s, list, list, false)
+				channel.Post(s, list, list, bipartite)
 			},
 			Holds:    func(v []int64) bool { return pointBack(v, v, start, start) },
-			Strength: harness.AC, Explained: true, Name: fmt.Sprint("start ", start),
+			Strength: strength, Explained: true, Name: fmt.Sprint("start ", start),
 		}
 	})
 }

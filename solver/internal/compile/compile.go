@@ -56,7 +56,7 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		Forms: opts.forms(use),
 	})
 	t := tools{b, b.Net, vars, terms, encode.NewExprs(terms)}
-	families := newFamilies(t, extensions, m, use)
+	families := newFamilies(t, extensions, m, opts)
 
 	declare.Variables(b, vars, m, declare.Options{Bounds: use.bounds, Supersets: opts.Supersets})
 	for i, constraint := range m.Constraints() {

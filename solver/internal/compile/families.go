@@ -38,7 +38,8 @@ type families struct {
 	objective    objective
 }
 
-func newFamilies(t tools, tables *tables.Poster, m *model.Model, use reformulations) *families {
+func newFamilies(t tools, tables *tables.Poster, m *model.Model, opts Options) *families {
+	use := opts.reformulations()
 	var joint *jointBounds
 	if use.boxes {
 		joint = &jointBounds{b: t.b, constraints: m.Constraints()}
@@ -50,7 +51,7 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, use reformulati
 	f.ordering = ordering{t}
 	f.extremum = extremum{t}
 	f.element = element{t, tables}
-	f.channel = channel{tools: t, bipartite: use.any}
+	f.channel = channel{tools: t, bipartite: opts.Reformulate}
 	f.regular = regular{t, map[*model.Automaton]unfolding{}}
 	f.circuit = circuit{t, f.allDifferent}
 	f.cumulative = cumulative{t}

@@ -30,7 +30,6 @@ type Options struct {
 
 // reformulations says which of those that Options.Without can name are on.
 type reformulations struct {
-	any          bool // Options.Reformulate
 	bounds       bool // large ranges of which only the bounds matter are wide
 	boxes        bool // small constraints bound the ends and the areas of boxes
 	disjunctions bool // a choice between two precedences gets a variable
@@ -40,7 +39,7 @@ type reformulations struct {
 func (o Options) reformulations() reformulations {
 	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
 	return reformulations{
-		any: o.Reformulate, bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
+		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
 		orderings: on("orderings"),
 	}
 }

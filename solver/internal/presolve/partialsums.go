@@ -32,30 +32,31 @@ func (p *problem) splitDefinitions(objective []model.Expr) {
 	costs := map[model.Var]bool{}
 	eachVar(&model.Expr{Op: model.Add, Args: objective}, func(x model.Var) { costs[x] = true })
 	for i, e := range p.constraints() {
-		if z, terms := sumDefining(e, costs); len(terms) >= shortestSplitObjective {
+		if z, terms, total := sumDefining(e, costs); len(terms) >= shortestSplitObjective {
 			if tree := p.tree(terms, e.origin); tree != nil {
-				p.replace(i, model.Sum{List: tree, Condition: model.Condition{Op: model.Eq, Operand: z.Expr()}})
+				p.replace(i, model.Sum{List: tree, Condition: model.Condition{Op: model.Eq, Operand: total}})
 				delete(costs, z)
 			}
 		}
 	}
 }
 
-// sumDefining returns one of the wanted variables, and the terms that a constraint says add up to it.
-func sumDefining(e entry, wanted map[model.Var]bool) (model.Var, []model.Expr) {
+// sumDefining reads a constraint as some terms whose total is one of the wanted variables, plus a constant.
+func sumDefining(e entry, wanted map[model.Var]bool) (z model.Var, terms []model.Expr, total model.Expr) {
 	if r := e.row; r != nil && r.equality() && r.magnitude() <= safeMagnitude {
 		for at, a := range r.addends {
 			if wanted[a.x] && (a.coeff == 1 || a.coeff == -1) && len(r.addends) > 2 {
-				return a.x, linearExpr(r.solvedFor(at)).Args
+				rest, offset := r.solvedFor(at)
+				return a.x, linearExpr(rest, 0).Args, linearExpr([]addend{{1, a.x}}, -offset)
 			}
 		}
 	}
 	if k, ok := e.Constraint.(model.Sum); ok && k.Condition.Op == model.Eq && k.Condition.Operand.Op == model.OpVar {
 		if z := model.Var(k.Condition.Operand.Value); wanted[z] {
-			return z, weightedTerms(k)
+			return z, weightedTerms(k), z.Expr()
 		}
 	}
-	return 0, nil
+	return 0, nil, total
 }
 
 // tree returns a few partial sums that add up to what some terms do, or nil if that could overflow.

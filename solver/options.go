@@ -12,6 +12,9 @@ type Options struct {
 	Order string
 	// Restarts is "none", "luby" or "geometric". By default only "auto" restarts.
 	Restarts string
+	// FixedSearch has any strategy branch and restart exactly as the model's Search asks, if it has one.
+	// Otherwise "auto" gives that search turns among its own, and the named strategies ignore it.
+	FixedSearch bool
 	// Algorithm, for Filter, is "auto" (default), "ac", "sac1", "sac2", "sac-opt", "sac-sds",
 	// "sac3", "sac3-sds" or "esac3".
 	Algorithm string

@@ -78,6 +78,10 @@ type Result struct {
 	// Learning is nil unless the strategy is "auto", or Options.Learn is set.
 	Learning *Learning
 
+	// Unbounded lists the variables for which no bounds could be worked out, so that only a range of each was searched.
+	// The result is then not Complete unless it has the solutions that were asked for, or that range is shown to suffice.
+	Unbounded []model.Var
+
 	// Reduced, after Filter, is the model over the domains left: sound even when incomplete, nil after a wipe-out.
 	Reduced *model.Model
 	// Algorithm, after Filter, names the algorithm that ran. Once "auto" has chosen, that is the one

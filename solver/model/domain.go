@@ -24,6 +24,9 @@ func Range(lo, hi int64) *Domain {
 	return &Domain{[]Interval{{lo, hi}}}
 }
 
+// Integers returns the domain of a variable without bounds. The solver works out what bounds it can.
+func Integers() *Domain { return Range(math.MinInt64, math.MaxInt64) }
+
 // Values returns the domain of the given values, in any order.
 func Values(values ...int64) *Domain {
 	intervals := make([]Interval, len(values))

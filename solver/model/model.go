@@ -43,6 +43,11 @@ type Model struct {
 	Objective *Objective
 	// Decision lists the variables that the search should branch on first.
 	Decision []Var
+	// Search is nil unless the model asks for a certain search.
+	Search *Search
+	// Introduced is the number of variables, the last ones, that serve only to state the constraints.
+	// Singleton checks skip them, and solutions that differ only in them count as one.
+	Introduced int
 
 	variables    []variable
 	declarations []Declaration

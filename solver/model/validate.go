@@ -37,10 +37,18 @@ func (m *Model) Validate() error {
 			return errors.New("invalid decision variables: " + v.fault)
 		}
 	}
+	if m.Search != nil {
+		if v.search(m.Search); v.fault != "" {
+			return errors.New("invalid search: " + v.fault)
+		}
+	}
 	return nil
 }
 
 func (m *Model) validateVariables() error {
+	if m.Introduced < 0 || m.Introduced > len(m.variables) {
+		return fmt.Errorf("invalid number of introduced variables: %d of %d", m.Introduced, len(m.variables))
+	}
 	for _, d := range m.declarations {
 		cells := 1.0 // a float cannot wrap round
 		for _, dim := range d.Dims {

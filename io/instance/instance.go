@@ -14,6 +14,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/internal/limit"
 	"github.com/gosac/gosac/io/internal/xcsp2reader"
 	"github.com/gosac/gosac/io/internal/xcsp3reader"
@@ -37,15 +38,20 @@ func DefaultLimits() Limits {
 // Read reads an instance, and calls it name in errors.
 // Once ctx is done it returns ctx.Err() at once, and may leave one call to r.Read pending.
 func Read(ctx context.Context, r io.Reader, name string, limits Limits) (*model.Model, error) {
-	return interruptibly(ctx, name, func() (*model.Model, error) { return read(ctx, r, limits) })
+	return modelOf(interruptibly(ctx, name, func() (*flatzinc.Instance, error) { return read(ctx, r, limits) }))
 }
 
 // ReadFile reads the instance at a path, or on standard input if the path is "-".
 func ReadFile(ctx context.Context, path string, limits Limits) (*model.Model, error) {
+	return modelOf(ReadInstanceFile(ctx, path, limits))
+}
+
+// ReadInstanceFile is ReadFile with the outputs and the warnings of FlatZinc. Other formats have none.
+func ReadInstanceFile(ctx context.Context, path string, limits Limits) (*flatzinc.Instance, error) {
 	if path == "-" {
-		return Read(ctx, os.Stdin, "standard input", limits)
+		return interruptibly(ctx, "standard input", func() (*flatzinc.Instance, error) { return read(ctx, os.Stdin, limits) })
 	}
-	return interruptibly(ctx, path, func() (*model.Model, error) {
+	return interruptibly(ctx, path, func() (*flatzinc.Instance, error) {
 		file, err := os.Open(path) // blocks on a named pipe without a writer
 		if err != nil {
 			return nil, err
@@ -56,12 +62,24 @@ func ReadFile(ctx context.Context, path string, limits Limits) (*model.Model, er
 	})
 }
 
-func read(ctx context.Context, r io.Reader, limits Limits) (*model.Model, error) {
+func modelOf(in *flatzinc.Instance, err error) (*model.Model, error) {
+	if err != nil {
+		return nil, err
+	}
+	return in.Model, nil
+}
+
+func read(ctx context.Context, r io.Reader, limits Limits) (*flatzinc.Instance, error) {
 	budget := limit.New(ctx, limit.Limits(limits))
 	text, err := plainText(r, budget)
 	if err != nil {
 		return nil, err
 	}
+	m, err := readXML(text, budget)
+	return &flatzinc.Instance{Model: m}, err
+}
+
+func readXML(text io.Reader, budget *limit.Budget) (*model.Model, error) {
 	scanner := xmlscan.New(text, budget)
 	var root xmlscan.Element
 	if err := scanner.Root(&root); err != nil {

@@ -1,11 +1,15 @@
 package search
 
-import "github.com/gosac/gosac/propagation"
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/plan"
+	"github.com/gosac/gosac/propagation"
+)
 
 // branching chooses the decisions, and is told how they fare.
 type branching interface {
-	// next returns a literal that splits the domains of a consistent node, or false at a solution.
-	next() (propagation.Literal, bool)
+	// next returns a decision that splits the domains of a consistent node, or false at a solution.
+	next() (Decision, bool)
 	// assumed comes once the left branch on x is filtered.
 	assumed(x propagation.Var, consistent bool)
 	// refuted comes before the right branch on x. failed is false if the left one held a solution.
@@ -14,34 +18,52 @@ type branching interface {
 	startRun(run int64)
 }
 
-// brancher takes the objective's step if there is one, and else a variable and a value for it.
+// brancher takes the objective's step or the guide's decision if there is one, and else a variable and a value for it.
 type brancher struct {
-	net       *propagation.Network
-	variables *variableOrder
-	values    *valueOrder
-	objective objective
-	failed    []bool // by variable: its last decision led to no solution
+	net        *propagation.Network
+	variables  *variableOrder
+	values     *valueOrder
+	objective  objective
+	guidance   *guidance
+	completing propagation.Var // the first variable that does not tell solutions apart
+	failed     []bool          // by variable: its last decision led to no solution
 }
 
-func newBrancher(net *propagation.Network, variables *variableOrder, values *valueOrder, goal objective) *brancher {
-	b := &brancher{net, variables, values, goal, make([]bool, net.NumVars())}
+func newBrancher(net *propagation.Network, config Config, variables *variableOrder, goal objective, guidedRuns int64) *brancher {
+	p := plan.Of((*core.Store)(net))
+	b := &brancher{
+		net, variables, newValueOrder(net, config, goal), goal, newGuidance(p, goal, guidedRuns),
+		propagation.Var(net.NumVars()), make([]bool, net.NumVars()),
+	}
+	if p.Project {
+		b.completing = propagation.Var(config.Declared)
+	}
 	b.startRun(0)
 	return b
 }
 
-func (b *brancher) next() (propagation.Literal, bool) {
-	if literal, ok := b.objective.step(); ok {
-		return literal, true
+func (b *brancher) next() (Decision, bool) {
+	if d, ok := b.urgent(); ok {
+		return d, true
 	}
 	x, ok := b.variables.next()
 	if !ok {
-		return propagation.Literal{}, false
+		return Decision{}, false
 	}
 	value := b.values.first(x)
+	literal := propagation.Literal{X: x, Min: value, Max: value}
 	if b.net.Wide(x) {
-		return b.splitToward(x, value), true
+		literal = b.splitToward(x, value)
 	}
-	return propagation.Literal{X: x, Min: value, Max: value}, true
+	return Decision{Literal: literal, completes: x >= b.completing}, true
+}
+
+// urgent returns the decision that comes before any heuristic, if there is one.
+func (b *brancher) urgent() (Decision, bool) {
+	if literal, ok := b.objective.step(); ok {
+		return Decision{Literal: literal}, true
+	}
+	return b.guidance.next()
 }
 
 // splitToward branches on a variable that cannot lose an inner value. It tries an end, which is often right,
@@ -69,4 +91,5 @@ func (b *brancher) refuted(x propagation.Var, failed bool)     { b.failed[x] = f
 func (b *brancher) startRun(run int64) {
 	b.variables.startRun(run)
 	b.values.startRun(run)
+	b.guidance.startRun(run)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
@@ -75,6 +76,7 @@ func (c *conflictDriven) explore(at state, until int64) state {
 		case c.monitor.halted():
 			return atNode
 		case c.exhaustive:
+			closeCompletions(c.path)
 			at = c.leave(len(c.path))
 		default:
 			at = stateOf(c.filter.node(0)) // which fails on the new bound, if there is one
@@ -137,7 +139,7 @@ func (c *conflictDriven) backjump() state {
 
 // leave takes the subtree under the first decisions of the path as done, and assumes the path to the next one.
 func (c *conflictDriven) leave(length int) state {
-	for length > 0 && (c.path[length-1].Refuted || c.path[length-1].handedOver) {
+	for length > 0 && (c.path[length-1].Refuted || c.path[length-1].closed) {
 		length--
 	}
 	if length == 0 {
@@ -167,11 +169,14 @@ func (c *conflictDriven) restart() state {
 func (c *conflictDriven) exploreBelow(subproblem []Decision, at state, plain *depthFirst) {
 	c.path, c.assumed = append(c.path[:0], subproblem...), len(subproblem)
 	for i := range c.path {
-		c.path[i].handedOver = true
+		c.path[i].closed = true
 	}
 	for at = c.explore(at, noLimit); at == atNode && c.store.Overflowed(); at = c.explore(at, noLimit) {
 		if !c.exhaustive {
 			c.path = c.path[:0] // or the log might fill again at each depth
+		}
+		if at := slices.IndexFunc(c.path, func(d Decision) bool { return d.completes }); at >= 0 {
+			c.path = c.path[:at] // one completion is enough
 		}
 		c.store.PopTo(0)
 		c.learner.Stop()

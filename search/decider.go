@@ -19,11 +19,7 @@ type byBranching struct {
 	run       int64
 }
 
-func (b *byBranching) next() (Decision, bool) {
-	literal, ok := b.branching.next()
-	return Decision{Literal: literal}, ok
-}
-
+func (b *byBranching) next() (Decision, bool)              { return b.branching.next() }
 func (b *byBranching) decided(d Decision, consistent bool) { b.branching.assumed(d.X, consistent) }
 func (b *byBranching) failed(d Decision)                   { b.branching.refuted(d.X, true) }
 
@@ -36,6 +32,7 @@ func (b *byBranching) restarted() {
 // or else as it was last (Pipatsrisawat and Darwiche 2007; Demirović, Chu and Stuckey 2018).
 type byActivity struct {
 	byBranching // for the variables that no clause mentions
+	urgent      func() (Decision, bool)
 	learner     *learn.Learner
 	objective   objective
 	active      bool // the last decision was by activity
@@ -43,8 +40,8 @@ type byActivity struct {
 
 func (a *byActivity) next() (Decision, bool) {
 	a.active = true
-	if literal, ok := a.objective.step(); ok {
-		return Decision{Literal: literal}, true
+	if d, ok := a.urgent(); ok {
+		return d, true
 	}
 	p, ok := a.learner.MostActive()
 	if a.active = ok; !ok {

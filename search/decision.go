@@ -10,19 +10,27 @@ type Decision struct {
 	propagation.Literal
 	Refuted bool
 
-	negated    bool    // the left branch excludes the literal, and the right one assumes it; only by activity
-	handedOver bool    // another thread takes the right branch
-	share      float64 // of the domain, that the literal keeps
-	work       int64   // done before it was taken
-	solutions  int64   // found by then
+	negated   bool    // the left branch excludes the literal, and the right one assumes it
+	completes bool    // it only looks for values of the introduced variables, which do not tell solutions apart
+	closed    bool    // the right branch is another thread's, or would find the same solution again
+	share     float64 // of the domain, that the literal keeps
+	work      int64   // done before it was taken
+	solutions int64   // found by then
 }
 
-func newDecision(net *propagation.Network, literal propagation.Literal, solutions int64) Decision {
-	share := 0.5
-	if literal.Min == literal.Max {
-		share = 1 / float64(net.Size(literal.X))
+// taken notes the state of the search at a left branch.
+func (d *Decision) taken(net *propagation.Network, solutions int64) {
+	d.share, d.work, d.solutions = 0.5, net.Work(), solutions
+	if d.Min == d.Max && !d.negated {
+		d.share = 1 / float64(net.Size(d.X))
 	}
-	return Decision{Literal: literal, share: share, work: net.Work(), solutions: solutions}
+}
+
+// closeCompletions comes with the path to a solution.
+func closeCompletions(path []Decision) {
+	for i := range path {
+		path[i].closed = path[i].closed || path[i].completes
+	}
 }
 
 func (d *Decision) excludes() bool { return d.Refuted != d.negated }

@@ -38,9 +38,10 @@ func (d *depthFirst) filterRoot() bool {
 // explore goes through all that lies below the current node.
 func (d *depthFirst) explore(consistent bool) {
 	for consistent && !d.monitor.halted() {
-		if literal, ok := d.branching.next(); !ok {
+		if decision, ok := d.branching.next(); !ok {
 			d.monitor.solution(false)
-		} else if d.assume(literal) {
+			closeCompletions(d.path)
+		} else if d.assume(decision) {
 			continue
 		}
 		if consistent = !d.monitor.halted() && d.resume(); consistent {
@@ -63,11 +64,12 @@ func (d *depthFirst) exploreBelow(subproblem []Decision) {
 func (d *depthFirst) resume() bool { return d.backtrack() && (!d.restarts.due(d.path) || d.restart()) }
 
 // assume takes the left branch.
-func (d *depthFirst) assume(literal propagation.Literal) bool {
+func (d *depthFirst) assume(decision Decision) bool {
 	d.net.Push()
-	d.path = append(d.path, newDecision(d.net, literal, d.monitor.solutions))
-	consistent := d.visit(d.path[len(d.path)-1].apply(d.net), 0)
-	d.branching.assumed(literal.X, consistent)
+	decision.taken(d.net, d.monitor.solutions)
+	d.path = append(d.path, decision)
+	consistent := d.visit(decision.apply(d.net), 0)
+	d.branching.assumed(decision.X, consistent)
 	return consistent
 }
 
@@ -83,7 +85,7 @@ func (d *depthFirst) backtrack() bool {
 		last.Refuted = true
 		d.branching.refuted(last.X, last.solutions == d.monitor.solutions)
 		d.restarts.failed(0)
-		if !last.handedOver && d.visit(last.apply(d.net), d.net.Work()-last.work) {
+		if !last.closed && d.visit(last.apply(d.net), d.net.Work()-last.work) {
 			return true
 		}
 	}

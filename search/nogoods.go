@@ -2,7 +2,7 @@ package search
 
 import "github.com/gosac/gosac/propagation"
 
-// A longer nogood costs memory and hardly ever fires. Only an exhaustive search needs it.
+// A longer nogood costs memory and hardly ever fires. Only an exhaustive search needs it, or one that would repeat its run.
 const longestNogood = 256
 
 // nogoodRecorder turns each refuted decision of a path, with the assumptions above it, into a nogood (Lecoutre,
@@ -17,7 +17,7 @@ type nogoodRecorder struct {
 func (r *nogoodRecorder) record(path []Decision, recorded func(nogood []propagation.Literal)) bool {
 	r.nogood = r.nogood[:0]
 	for _, decision := range path {
-		if r.nogood = append(r.nogood, decision.Literal); len(r.nogood) > longestNogood && !r.keepAll {
+		if r.nogood = append(r.nogood, decision.Literal); len(r.nogood) > longestNogood && !r.keepAll || decision.negated {
 			break
 		}
 		if decision.Refuted {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
+	"github.com/gosac/gosac/internal/plan"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -34,7 +35,8 @@ func newObjective(net *propagation.Network, config Config, shared *incumbent) ob
 	}
 	return &branchAndBound{
 		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
-		takesSteps: config.ObjectiveValues || net.Wide(config.Objective), ownCost: noCost, forbidden: noCost,
+		takesSteps: !plan.Of((*core.Store)(net)).Obey && (config.ObjectiveValues || net.Wide(config.Objective)),
+		ownCost:    noCost, forbidden: noCost,
 	}
 }
 

@@ -3,7 +3,8 @@ package search
 import (
 	"cmp"
 	"math"
-	"math/bits"
+
+	"github.com/gosac/gosac/internal/plan"
 )
 
 // Restarts is the sequence of the lengths of the runs.
@@ -32,7 +33,10 @@ type restartPolicy interface {
 	restarted()
 }
 
-func newRestartPolicy(config Config, m *monitor) restartPolicy {
+func newRestartPolicy(config Config, cutoff func(run int64) int64, m *monitor) restartPolicy {
+	if cutoff != nil {
+		return &prescribed{cutoff: cutoff, left: cutoff(0)}
+	}
 	if config.Restarts == NoRestarts {
 		return never{}
 	}
@@ -50,6 +54,20 @@ type never struct{}
 func (never) failed(int)          {}
 func (never) due([]Decision) bool { return false }
 func (never) restarted()          {}
+
+// prescribed restarts as the model asks.
+type prescribed struct {
+	cutoff    func(run int64) int64
+	run, left int64
+}
+
+func (p *prescribed) failed(int)          { p.left-- }
+func (p *prescribed) due([]Decision) bool { return p.left <= 0 }
+
+func (p *prescribed) restarted() {
+	p.run++
+	p.left = p.cutoff(p.run)
+}
 
 // cutoffs ends a run after a number of backtracks, which grows with each run that improves nothing.
 type cutoffs struct {
@@ -92,7 +110,7 @@ func (c *cutoffs) restarted() {
 
 func (c *cutoffs) plan() {
 	if c.sequence == Luby {
-		c.planned = c.unit * luby(c.term+1)
+		c.planned = c.unit * plan.Luby(c.term+1)
 	} else {
 		c.planned = int64(float64(c.unit) * math.Pow(geometricGrowth, float64(c.term)))
 	}
@@ -124,14 +142,6 @@ func (d *dynamic) due([]Decision) bool {
 	return d.inRun >= shortestDynamicRun && d.recent > restartMargin*d.usual || d.inRun >= longestDynamicRun
 }
 func (d *dynamic) restarted() { d.inRun = 0 }
-
-// luby returns the term i, from 1, of 1 1 2 1 1 2 4 1 1 2 ...
-func luby(i int64) int64 {
-	for i&(i+1) != 0 {
-		i -= 1<<(bits.Len64(uint64(i))-1) - 1
-	}
-	return (i + 1) / 2
-}
 
 // explored estimates the share of the tree that lies to the left of a path.
 func explored(path []Decision) float64 {

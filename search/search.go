@@ -10,6 +10,7 @@ import (
 	"github.com/gosac/gosac/consistency"
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
+	"github.com/gosac/gosac/internal/plan"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -21,16 +22,16 @@ type Search struct {
 
 // New prepares the search of a network that has not been propagated yet.
 func New(net *propagation.Network, config Config) (*Search, error) {
-	team := cmp.Or(config.Team, NewTeam(1))
+	team, asked := cmp.Or(config.Team, NewTeam(1)), plan.Of((*core.Store)(net))
 	goal := newObjective(net, config, &team.incumbent)
 	monitor := newMonitor(net, config, goal)
 	variables := newVariableOrder(net, config)
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
 	tree := &depthFirst{
 		parts:     parts{net, goal, filter, alone{}, monitor},
-		branching: newBrancher(net, variables, newValueOrder(net, config, goal), goal),
-		restarts:  newRestartPolicy(config, monitor),
-		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive},
+		branching: newBrancher(net, config, variables, goal, guidedDepthFirstRuns),
+		restarts:  newRestartPolicy(config, asked.Cutoff, monitor),
+		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive || asked.Obey},
 	}
 	s, learner := &Search{tree, tree.explore}, learn.Attached((*core.Store)(net))
 	split := &splitter{tree: tree, queue: &team.subproblems}
@@ -65,9 +66,8 @@ func newConflictDriven(tree *depthFirst, learner *learn.Learner, config Config) 
 		c.decisions, c.restarts = &byBranching{branching: tree.branching}, tree.restarts
 		return c
 	}
-	variables := newVariableOrder(tree.net, config)
-	branching := newBrancher(tree.net, variables, newValueOrder(tree.net, config, tree.objective), tree.objective)
-	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, learner: learner, objective: tree.objective}
+	branching := newBrancher(tree.net, config, newVariableOrder(tree.net, config), tree.objective, guidedLearningRuns)
+	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, urgent: branching.urgent, learner: learner, objective: tree.objective}
 	c.restarts = &dynamic{}
 	return c
 }
@@ -77,7 +77,7 @@ func newNodeFilter(ac arcConsistency, variables *variableOrder, config Config) (
 		Declared: config.Declared, Select: config.Select, Maintained: config.Maintain, Weights: config.Weights,
 		Counts: &ac.monitor.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: ac.monitor.tick,
 	}
-	if !config.Exhaustive {
+	if !config.Exhaustive && !plan.Of((*core.Store)(ac.net)).Obey { // which must meet solutions in its own order
 		checks.OnSolution = func() bool { ac.monitor.solution(true); return true }
 	}
 	switch {

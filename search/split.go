@@ -4,6 +4,9 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/plan"
 )
 
 // The thread that starts an exhaustive search keeps it, and may restart, for at most this many failures:
@@ -76,12 +79,12 @@ func (s *splitter) explore(consistent bool) {
 // Its nogoods then exclude no solution, so the other threads need not know them.
 func (s *splitter) warmUp() bool {
 	d := s.tree
-	for d.restarts != (never{}) && d.monitor.counts.Failures < failuresBeforeSharing && !d.monitor.halted() {
-		literal, ok := d.branching.next()
+	for d.restarts != (never{}) && !plan.Of((*core.Store)(d.net)).Obey && d.monitor.counts.Failures < failuresBeforeSharing && !d.monitor.halted() {
+		decision, ok := d.branching.next()
 		if !ok {
 			break
 		}
-		if !d.assume(literal) && !d.resume() {
+		if !d.assume(decision) && !d.resume() {
 			return false
 		}
 	}
@@ -104,12 +107,12 @@ func (s *splitter) offer(path []Decision) {
 	if s.queue.wanted.Load() <= 0 {
 		return
 	}
-	open := slices.IndexFunc(path, func(d Decision) bool { return !d.Refuted && !d.handedOver })
+	open := slices.IndexFunc(path, func(d Decision) bool { return !d.Refuted && !d.closed && !d.completes })
 	if open < 0 {
 		return
 	}
 	subproblem := slices.Concat(s.subproblem, path[:open+1])
 	subproblem[len(subproblem)-1].Refuted = true
-	path[open].handedOver = true
+	path[open].closed = true
 	s.queue.give(subproblem)
 }

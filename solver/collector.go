@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"encoding/binary"
 	"fmt"
 	"sync"
 
@@ -18,8 +19,9 @@ type collector struct {
 
 	mutex       sync.Mutex
 	found       int64
-	satisfied   bool // it has as many solutions as were asked for
-	interrupted bool // by OnSolution
+	seen        map[string]bool // the solutions so far, if the search may repeat them
+	satisfied   bool            // it has as many solutions as were asked for
+	interrupted bool            // by OnSolution
 	err         error
 }
 
@@ -54,7 +56,7 @@ func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
 		return false
 	case err != nil:
 		return c.abort(err)
-	case c.optimizing && !c.improves(*solution.Cost):
+	case c.optimizing && !c.improves(*solution.Cost), c.repeats(solution):
 		return true
 	}
 	if onBranch {
@@ -69,6 +71,19 @@ func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
 		return false
 	}
 	return true
+}
+
+func (c *collector) repeats(solution Solution) bool {
+	if c.seen == nil {
+		return false
+	}
+	var key []byte
+	for _, value := range solution.Values[:c.declared()] {
+		key = binary.AppendVarint(key, value)
+	}
+	repeated := c.seen[string(key)]
+	c.seen[string(key)] = true
+	return repeated
 }
 
 // improves is false when another thread has got there first.

@@ -92,7 +92,7 @@ func (f *filtering) enforceSAC(thread int) error {
 		f.meter.update(thread, Progress{SingletonChecks: counts.Checks, Branches: counts.Branches, Passes: counts.Passes})
 	}
 	config := consistency.Config{
-		Declared: f.model.NumVars(), Select: f.opts.Select, Counts: &counts, Team: f.team, Member: thread,
+		Declared: f.declared(), Select: f.opts.Select, Counts: &counts, Team: f.team, Member: thread,
 		MemoryLimit: (f.opts.MemoryLimit + int64(f.opts.Threads) - 1) / int64(f.opts.Threads),
 		OnSolution:  func() bool { return counts.Solutions == 1 && !f.keepFirst(problem) },
 	}
@@ -151,6 +151,10 @@ func (f *filtering) conclude() {
 	r.Values.Removed = f.removed(net, consistent)
 	r.ConstraintChecks = f.constraintChecks()
 	f.reportDetails(f.tables)
+	if !f.rangesSuffice(true, nil) { // what was removed may have support beyond them
+		r.Complete, r.Values.RemovedByAC, r.Values.Removed = false, 0, 0
+		return
+	}
 	if !consistent {
 		r.Status, r.Reduced = Unsatisfiable, nil
 		return

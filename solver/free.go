@@ -6,8 +6,8 @@ import (
 	"github.com/gosac/gosac/propagation"
 )
 
-// freeVars returns the variables that are in no constraint, and the number of ways to assign them.
-func freeVars(net *propagation.Network) ([]propagation.Var, *big.Int) {
+// freeVars returns those of the declared variables that are in no constraint, and the number of ways to assign them.
+func freeVars(net *propagation.Network, declared int) ([]propagation.Var, *big.Int) {
 	constrained := make([]bool, net.NumVars())
 	for c := range net.NumConstraints() {
 		for _, x := range net.Scope(c) {
@@ -16,7 +16,7 @@ func freeVars(net *propagation.Network) ([]propagation.Var, *big.Int) {
 	}
 	var free []propagation.Var
 	var sizes []int64
-	for x := range propagation.Var(net.NumVars()) {
+	for x := range propagation.Var(declared) {
 		if constrained[x] || net.Fixed(x) {
 			continue
 		}

@@ -21,6 +21,7 @@ import (
 // job is what solving and filtering have in common: a model, one network for each thread, and a result.
 type job struct {
 	model     *model.Model
+	bounded   *model.Model     // the same, with bounds for all its variables
 	presolved *presolve.Result // what is compiled
 	opts      Options
 	stop      atomic.Bool
@@ -38,9 +39,8 @@ func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	j := &job{model: m, presolved: presolve.Unchanged(m), opts: opts, result: &Result{Status: Unknown, Solutions: new(big.Int)}}
-	j.opts.Threads = max(opts.Threads, 1)
-	for x := range model.Var(m.NumVars()) {
+	j := &job{model: m, bounded: m, presolved: presolve.Unchanged(m), opts: opts.settled(m), result: &Result{Status: Unknown, Solutions: new(big.Int)}}
+	for x := range model.Var(j.declared()) {
 		j.result.Values.Initial = saturatingAdd(j.result.Values.Initial, m.Domain(x).Size())
 	}
 	if opts.Details {
@@ -69,13 +69,15 @@ func (j *job) enterPhase(phase string) {
 func (j *job) build(opts compile.Options) (bool, error) {
 	start := time.Now()
 	opts.AC, opts.Normalize, opts.Without = j.opts.AC, j.opts.Normalize, j.opts.Without
+	j.bounded, j.result.Unbounded = presolve.Bound(j.model, &j.stop)
+	j.presolved = presolve.Unchanged(j.bounded)
 	err := compile.ErrStopped
 	if !opts.Reformulate || j.presolve() {
 		err = j.compile(opts)
 	}
 	// Presolve must not cost a model its answer, and a refusal should name a constraint as it was written.
-	if _, refused := errors.AsType[*model.UnsupportedError](err); refused && j.presolved.Model != j.model {
-		j.presolved = presolve.Unchanged(j.model)
+	if _, refused := errors.AsType[*model.UnsupportedError](err); refused && j.presolved.Model != j.bounded {
+		j.presolved = presolve.Unchanged(j.bounded)
 		err = j.compile(opts)
 	}
 	j.result.Build = time.Since(start)
@@ -135,7 +137,7 @@ func (j *job) removed(net *propagation.Network, consistent bool) int64 {
 		return j.result.Values.Initial
 	}
 	var removed int64
-	for x := range propagation.Var(j.model.NumVars()) {
+	for x := range propagation.Var(j.declared()) {
 		declared, left := j.model.Domain(model.Var(x)), int64(net.Size(x))
 		if eliminated := j.presolved.Eliminated(model.Var(x)); eliminated != nil {
 			left = eliminated.Size()

@@ -28,6 +28,8 @@ func (o Options) learningRole(thread int) (learn.Role, bool) {
 	switch {
 	case !o.auto():
 		return learn.Throughout, o.Learn
+	case o.FixedSearch:
+		return learn.Throughout, o.Learn || o.uses("learning")
 	case o.Learn && (o.exhaustive() || o.Order != ""):
 		return learn.Throughout, true
 	case o.Learn || o.uses("learning") && thread%2 == 1 && !o.exhaustive():

@@ -81,7 +81,7 @@ func (j *job) presolve() bool {
 		return true
 	}
 	j.enterPhase("presolve")
-	result := presolve.Run(j.model, presolve.Options{KeepSolutions: j.opts.exhaustive() || j.opts.Witness != nil, Without: j.opts.Without}, &j.stop)
+	result := presolve.Run(j.bounded, presolve.Options{KeepSolutions: j.opts.exhaustive() || j.opts.Witness != nil, Without: j.opts.Without}, &j.stop)
 	if result != nil {
 		j.presolved = result
 	}

@@ -35,6 +35,7 @@ type solving struct {
 }
 
 func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*Result, error) {
+	opts.FixedSearch = opts.FixedSearch && !counting // which shows no order
 	j, err := newJob(ctx, m, opts)
 	if err != nil {
 		return nil, err
@@ -53,7 +54,10 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 	}
 	start := time.Now()
 	if counting {
-		s.free, s.freeAssignments = freeVars(j.problems[0].Network)
+		s.free, s.freeAssignments = freeVars(j.problems[0].Network, j.declared())
+	}
+	if j.mayRepeat() {
+		s.seen = map[string]bool{}
 	}
 	if err := j.onEachThread(s.prepare); err != nil {
 		return nil, err
@@ -78,7 +82,7 @@ func (s *solving) prepare(thread int) (err error) {
 	if len(config.Orders) > 1 {
 		s.tables[thread].Refine()
 	}
-	config.Declared, config.Weights, config.Team = s.model.NumVars(), s.tables[thread], s.team
+	config.Declared, config.Weights, config.Team = s.declared(), s.tables[thread], s.team
 	if s.optimizing {
 		config.Optimize, config.Objective, config.Maximize = true, problem.Objective, s.model.Objective.Maximize
 	}
@@ -101,6 +105,7 @@ func (s *solving) prepare(thread int) (err error) {
 		count := &s.counts[thread*countStride]
 		config.OnSolution = func(bool) bool { *count++; return s.spotCheck(problem, *count) }
 	}
+	s.attachPlan(thread, config.Seed)
 	if err := s.attachLearner(thread); err != nil {
 		return err
 	}
@@ -125,6 +130,11 @@ func (s *solving) conclude() {
 	exhausted := int(s.finished.Load()) == s.opts.Threads || s.finished.Load() > 0 && !s.opts.exhaustive()
 	// Once interrupted, the collector drops solutions, and the proof may rest on the cost of one of those.
 	exhausted = exhausted && !s.interrupted
+	var best *int64
+	if s.result.Solution != nil {
+		best = s.result.Solution.Cost
+	}
+	exhausted = exhausted && s.rangesSuffice(s.opts.exhaustive(), best)
 	s.result.Solutions = s.total()
 	s.result.Complete = exhausted || s.satisfied
 	switch solved := s.result.Solutions.Sign() > 0; {
@@ -141,14 +151,16 @@ func (s *solving) conclude() {
 	s.reportDetails(s.tables)
 }
 
-// tiers puts the model's decision variables first and, but in "auto", the auxiliary ones last.
+// tiers puts the model's decision variables first and, but in "auto", the introduced and the auxiliary ones last.
 func (s *solving) tiers(problem *compile.Problem) [][]propagation.Var {
 	var decision, declared, auxiliary []propagation.Var
 	for _, x := range s.presolved.Model.Decision {
-		decision = append(decision, propagation.Var(x))
+		if int(x) < s.declared() || !s.projects() {
+			decision = append(decision, propagation.Var(x))
+		}
 	}
 	for x := range propagation.Var(problem.Network.NumVars()) {
-		if int(x) < s.model.NumVars() || s.opts.auto() && problem.Network.Size(x) == 2 {
+		if int(x) < s.declared() || s.opts.auto() && !s.projects() && problem.Network.Size(x) == 2 {
 			declared = append(declared, x)
 		} else {
 			auxiliary = append(auxiliary, x)

@@ -8,11 +8,15 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"iter"
 
 	"github.com/gosac/gosac/solver/model"
 )
+
+var errUnbounded = errors.New("a variable without bounds may give more solutions")
 
 // Solve looks for a solution, for the best one if the model has an objective, or for Options.Solutions of them.
 func Solve(ctx context.Context, m *model.Model, opts Options) (*Result, error) {
@@ -57,7 +61,7 @@ func Solutions(ctx context.Context, m *model.Model, opts Options) iter.Seq2[Solu
 			more <- true
 		}
 		if err == nil && !result.Complete {
-			err = context.Cause(ctx)
+			err = cmp.Or(context.Cause(ctx), errUnbounded)
 		}
 		if err != nil {
 			yield(Solution{}, err)

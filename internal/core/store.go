@@ -61,7 +61,14 @@ type Store struct {
 	work         int64
 	removals     int64
 	checks       int64
+	plan         any
 }
+
+// SetPlan keeps a value for package plan.
+func (s *Store) SetPlan(plan any) { s.plan = plan }
+
+// Plan returns that value, or nil.
+func (s *Store) Plan() any { return s.plan }
 
 // NewStore returns an empty store, whose propagation ends early once stop is set.
 func NewStore(stop *atomic.Bool) *Store {

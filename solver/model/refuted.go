@@ -7,7 +7,7 @@ func (m *Model) Refuted() *Model {
 	if m.NumVars() == 0 {
 		return m
 	}
-	plain := &Model{Objective: m.Objective}
+	plain := &Model{Objective: m.Objective, Introduced: m.Introduced}
 	for _, symbol := range m.Symbols() {
 		plain.Symbol(symbol)
 	}

@@ -28,7 +28,7 @@ func mergeAffine(p *problem) int {
 			if p.vars[a.x].size <= boundsOnlyDomain {
 				blocked |= inExpression
 			}
-			if a.coeff != 1 && a.coeff != -1 || targets[a.x] || usages[a.x].contexts&blocked != 0 {
+			if a.coeff != 1 && a.coeff != -1 || targets[a.x] || p.distinguishes(a.x) || usages[a.x].contexts&blocked != 0 {
 				continue
 			}
 			if !p.affords(p.vars[a.x].values, p.vars[y].values) {

@@ -39,9 +39,7 @@ func (r *Result) Compact() (*model.Model, []model.Var) {
 		}
 	}
 	compact.Objective = renumber.objective(r.Model.Objective)
-	for _, x := range r.Model.Decision {
-		compact.Decision = append(compact.Decision, numbers[x])
-	}
+	compact.Decision, compact.Search = renamed(r.Model.Decision, r.Model.Search, func(x model.Var) model.Var { return numbers[x] })
 	return compact, kept
 }
 

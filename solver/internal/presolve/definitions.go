@@ -35,7 +35,7 @@ func (in *inliner) otherUses(z model.Var) int32 {
 	if in.uses == nil {
 		in.uses, in.pinned = in.usages(), make([]bool, len(in.vars))
 	}
-	if in.pinned[z] || in.eliminated[z] || in.fixed(z) || in.vars[z].symbolic || in.hasHoles(z) || in.uses[z].contexts&inGlobal != 0 {
+	if in.pinned[z] || in.distinguishes(z) || in.eliminated[z] || in.fixed(z) || in.vars[z].symbolic || in.hasHoles(z) || in.uses[z].contexts&inGlobal != 0 {
 		return 2
 	}
 	return in.uses[z].mentions - 1

@@ -2,7 +2,6 @@ package presolve
 
 import (
 	"iter"
-	"slices"
 	"sync/atomic"
 
 	"github.com/gosac/gosac/solver/model"
@@ -38,6 +37,7 @@ type problem struct {
 	edited      bool // the entries are no longer the original's
 	objective   *model.Objective
 	decision    []model.Var
+	search      *model.Search
 	definitions []definition
 	eliminated  []bool
 
@@ -48,7 +48,7 @@ type problem struct {
 func newProblem(m *model.Model, keepSolutions bool, stop *atomic.Bool) *problem {
 	p := &problem{
 		domains: newDomains(m), original: m, keepSolutions: keepSolutions, stop: stop,
-		entries: make([]entry, len(m.Constraints())), objective: m.Objective, decision: m.Decision,
+		entries: make([]entry, len(m.Constraints())), objective: m.Objective, decision: m.Decision, search: m.Search,
 		eliminated: make([]bool, m.NumVars()), size: int64(m.NumVars()),
 	}
 	for i, c := range m.Constraints() {
@@ -108,6 +108,13 @@ func (p *problem) newVar(d *model.Domain) model.Var {
 	return p.declare(d)
 }
 
+// distinguishes reports whether x tells apart the solutions to keep, while some other variables do not.
+// It must then not become a function of those.
+func (p *problem) distinguishes(x model.Var) bool {
+	m := p.original
+	return p.keepSolutions && m.Introduced > 0 && int(x) < m.NumVars()-m.Introduced
+}
+
 // substitution replaces variables by expressions in which none of them occurs.
 type substitution map[model.Var]model.Expr
 
@@ -123,7 +130,7 @@ func (p *problem) eliminate(s substitution, x model.Var, value model.Expr) {
 }
 
 // substitute rewrites the whole problem, and returns the number of variables replaced.
-// A decision variable is replaced by the variable that it equals; the steps eliminate no other.
+// A variable to branch on is replaced by the variable that it equals; the steps eliminate no other.
 func (p *problem) substitute(s substitution) int {
 	if len(s) == 0 {
 		return 0
@@ -139,11 +146,12 @@ func (p *problem) substitute(s substitution) int {
 			p.replace(i, c)
 		}
 	}
-	p.objective, p.decision = r.objective(p.objective), slices.Clone(p.decision)
-	for i, x := range p.decision {
+	p.objective = r.objective(p.objective)
+	p.decision, p.search = renamed(p.decision, p.search, func(x model.Var) model.Var {
 		if value, replaced := s[x]; replaced {
-			p.decision[i] = model.Var(value.Value)
+			return model.Var(value.Value)
 		}
-	}
+		return x
+	})
 	return len(s)
 }

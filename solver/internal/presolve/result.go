@@ -45,7 +45,7 @@ func (p *problem) result(tallies []Tally) *Result {
 		return r
 	}
 	r.Model, r.origins = redeclare(p.original, domains), make([]int32, 0, len(p.entries))
-	r.Model.Objective, r.Model.Decision = p.objective, p.decision
+	r.Model.Objective, r.Model.Decision, r.Model.Search = p.objective, p.decision, p.search
 	for _, e := range p.entries {
 		switch {
 		case e.Constraint == nil:

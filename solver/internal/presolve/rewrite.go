@@ -79,6 +79,23 @@ func (r *rewriter) objective(o *model.Objective) *model.Objective {
 	return &rewritten
 }
 
+// renamed returns copies of the two ways to name variables to branch on.
+func renamed(decision []model.Var, search *model.Search, rename func(model.Var) model.Var) ([]model.Var, *model.Search) {
+	renameAll := func(vars []model.Var) (all []model.Var) {
+		for _, x := range vars {
+			all = append(all, rename(x))
+		}
+		return all
+	}
+	if search != nil {
+		search = &model.Search{Phases: slices.Clone(search.Phases), Restarts: search.Restarts}
+		for i := range search.Phases {
+			search.Phases[i].Vars = renameAll(search.Phases[i].Vars)
+		}
+	}
+	return renameAll(decision), search
+}
+
 // constraint returns c rewritten, or nil if it is unchanged.
 func (r *rewriter) constraint(c model.Constraint) model.Constraint {
 	r.changes = 0

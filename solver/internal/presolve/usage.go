@@ -10,7 +10,7 @@ const (
 	inInequality                     // a linear one
 	inObjective                      // that is a sum
 	inExpression                     // any other intension or sum
-	inGlobal                         // any other constraint or objective, or the decision variables
+	inGlobal                         // any other constraint or objective, or the variables to branch on
 )
 
 // usage tells where a variable is mentioned, and how often.
@@ -38,9 +38,7 @@ func (p *problem) usages() []usage {
 		mentionAll(model.Add.Of(o.Terms...))
 	}
 	where = inGlobal
-	for _, x := range p.decision {
-		mention(x)
-	}
+	renamed(p.decision, p.search, func(x model.Var) model.Var { mention(x); return x })
 	return usages
 }
 

@@ -83,7 +83,7 @@ func conclude(err error, asJSON bool) int {
 }
 
 // refuse ends a report with an error in place of an answer, and returns that error even if writing fails too.
-func refuse(w *report.Writer, err error) error {
+func refuse(w reporter, err error) error {
 	if exitCode(err) == exitUnsupported {
 		_ = w.Unsupported(oneLine(err))
 	} else {

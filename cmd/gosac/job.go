@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/report"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/model"
@@ -16,6 +17,15 @@ import (
 // solverGrace is how long a stopped solver gets to hand back its result, before we report what we saw of it.
 const solverGrace = 100 * time.Millisecond
 
+// reporter writes a run: its solutions as they come, then its outcome or why it has none.
+type reporter interface {
+	Solution(*model.Model, solver.Solution) error
+	Flush() error
+	Finish(*model.Model, report.Outcome) error
+	Unsupported(reason string) error
+	Fail(reason string) error
+}
+
 // job is one run of the solver on one file.
 type job struct {
 	task    report.Task
@@ -23,6 +33,10 @@ type job struct {
 	options solver.Options
 	// witness, if set, is the file of Options.Witness.
 	witness string
+	// newReporter, if set, takes the place of the lines and of JSON.
+	newReporter func(*session) reporter
+	// before, if set, gets the instance once it is read, and may change the options.
+	before func(*flatzinc.Instance, *solver.Options)
 	// after, if set, gets the model and the result before they are reported. The model is nil if reading was stopped.
 	after func(*model.Model, *solver.Result) error
 	// reportOnStderr leaves standard output to after.
@@ -45,7 +59,10 @@ func (j job) run(c *cli.Context) error {
 		return err
 	}
 	defer s.close()
-	out := s.newReport(c, j.task, j.reportOnStderr)
+	var out reporter = s.newReport(c, j.task, j.reportOnStderr)
+	if j.newReporter != nil {
+		out = j.newReporter(s)
+	}
 
 	m, outcome, err := j.carryOut(s, files[0], out)
 	s.screen.close()
@@ -55,6 +72,7 @@ func (j job) run(c *cli.Context) error {
 	if err != nil {
 		return refuse(out, err)
 	}
+	s.warnOfUnbounded(m, outcome.Result.Unbounded)
 	outcome.MemoryBytes = peakMemory()
 	if err := out.Finish(m, outcome); err != nil {
 		return reportedError{err}
@@ -78,8 +96,15 @@ func (s *session) newReport(c *cli.Context, task report.Task, onStderr bool) *re
 }
 
 // carryOut reads and solves. A limit or a signal is no error: it gives an incomplete result.
-func (j job) carryOut(s *session, path string, out *report.Writer) (*model.Model, report.Outcome, error) {
-	m, err := s.read(path)
+func (j job) carryOut(s *session, path string, out reporter) (*model.Model, report.Outcome, error) {
+	var m *model.Model
+	in, err := s.readInstance(path)
+	if err == nil {
+		m = in.Model
+		if j.before != nil {
+			j.before(in, &j.options)
+		}
+	}
 	if err == nil && j.witness != "" {
 		j.options.Witness, err = await(s, 0, func(ctx context.Context) ([]int64, error) { return readWitness(ctx, m, j.witness) })
 	}

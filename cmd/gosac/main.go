@@ -1,4 +1,4 @@
-// Gosac solves constraint problems in XCSP3, with arc consistency and singleton arc consistency.
+// Gosac solves constraint problems in XCSP3 and FlatZinc, with arc consistency and singleton arc consistency.
 //
 // Run "gosac --help" for its commands, and see docs/command-line.md for the reference.
 package main
@@ -25,6 +25,7 @@ func commands() []*cli.Command {
 		compareWorkerCommand(),
 		checkCommand(),
 		generateCommand(),
+		minizincCommand(),
 		completionCommand(),
 	}
 }
@@ -32,7 +33,7 @@ func commands() []*cli.Command {
 func newApp() *cli.App {
 	app := &cli.App{
 		Name:      "gosac",
-		Usage:     "a constraint solver for XCSP3, built on singleton arc consistency",
+		Usage:     "a constraint solver for XCSP3 and MiniZinc, built on singleton arc consistency",
 		UsageText: "gosac FILE [flags]\ngosac COMMAND [arguments] [flags]",
 		Description: `Flags go before or after file names, and - is standard input. Examples:
 
@@ -40,6 +41,7 @@ func newApp() *cli.App {
   gosac solve examples/queens.xml --count         count the solutions
   gosac filter examples/queens.xml --json         enforce singleton arc consistency
   gosac generate queens --n 50 | gosac -          solve a generated instance
+  gosac minizinc register                         become a solver of MiniZinc
   gosac solve --help                              list the flags of a command`,
 		Version:        version(),
 		Commands:       commands(),
@@ -78,5 +80,6 @@ func run(args []string) int {
 		}
 		return app.Run(append([]string{app.Name}, ordered...))
 	})
+	tellMiniZinc(args, err)
 	return conclude(err, asksForJSON(args))
 }

@@ -6,7 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gosac/gosac/io/report"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -18,7 +17,7 @@ type relay struct {
 	start   time.Time
 
 	mu        sync.Mutex
-	out       *report.Writer // nil once dismissed
+	out       reporter // nil once dismissed
 	progress  solver.Progress
 	solutions int64
 	last      solver.Solution

@@ -14,6 +14,7 @@ import (
 	"github.com/rs/zerolog"
 	"github.com/urfave/cli/v2"
 
+	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/instance"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -117,12 +118,20 @@ func await[T any](s *session, grace time.Duration, work func(context.Context) (T
 }
 
 func (s *session) read(path string) (*model.Model, error) {
+	in, err := s.readInstance(path)
+	if err != nil {
+		return nil, err
+	}
+	return in.Model, nil
+}
+
+func (s *session) readInstance(path string) (*flatzinc.Instance, error) {
 	s.screen.show("reading")
-	m, err := await(s, 0, func(ctx context.Context) (m *model.Model, err error) {
+	in, err := await(s, 0, func(ctx context.Context) (in *flatzinc.Instance, err error) {
 		pprof.Do(ctx, pprof.Labels("phase", "read"), func(ctx context.Context) {
-			m, err = instance.ReadFile(ctx, path, s.limits)
+			in, err = instance.ReadInstanceFile(ctx, path, s.limits)
 		})
-		return m, err
+		return in, err
 	})
 	if limit, ok := errors.AsType[*model.LimitError](err); ok {
 		return nil, fmt.Errorf("%w, which --max-%s sets", err, limit.Name)
@@ -130,6 +139,25 @@ func (s *session) read(path string) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, warning := range in.Warnings {
+		s.warn(warning)
+	}
+	m := in.Model
 	s.log.Info().Str("file", path).Int("variables", m.NumVars()).Int("constraints", len(m.Constraints())).Msg("read")
-	return m, nil
+	return in, nil
+}
+
+func (s *session) warn(warning string) {
+	fmt.Fprintf(s.screen.beside(os.Stderr), "gosac: warning: %s\n", oneLine(errors.New(warning)))
+}
+
+func (s *session) warnOfUnbounded(m *model.Model, unbounded []model.Var) {
+	if len(unbounded) == 0 {
+		return
+	}
+	names := m.Name(unbounded[0])
+	if len(unbounded) > 1 {
+		names += fmt.Sprintf(" and %d more", len(unbounded)-1)
+	}
+	s.warn("no bounds are known for " + names + ", so only a range of values was searched")
 }

@@ -16,26 +16,33 @@ func solveCommand() *cli.Command {
 		Name:      "solve",
 		Usage:     "find a solution, the best one, or all of them",
 		ArgsUsage: "FILE",
-		Description: `FILE is XCSP3 or XCSP 2, plain or compressed; - is standard input. Examples:
+		Description: `FILE is XCSP3, XCSP 2 or FlatZinc, plain or compressed; - is standard input. Examples:
 
   gosac solve examples/knapsack.xml --timeout 30s
   gosac solve examples/queens.xml --all
   gosac solve examples/queens.xml --strategy msac3 --json`,
-		Flags: append(engineFlags(),
-			choiceFlag(searchHeading, "strategy", "solve by this `STRATEGY`", "auto"),
+		Flags: append(append(engineFlags(), strategyFlags()...),
 			choiceFlag(searchHeading, "order", "pick variables in this `ORDER`", "dom/wdeg"),
 			choiceFlag(searchHeading, "restarts", "restart by this `POLICY`", "only auto restarts"),
-			switchFlag(searchHeading, "learn", "learn a clause from each failure; with auto, use only the learning search"),
+			switchFlag(searchHeading, "fixed-search", "branch and restart exactly as a FlatZinc file's annotations ask"),
 			&cli.StringFlag{Category: searchHeading, Name: "witness",
 				Usage: "for debugging: fail if a learned clause excludes the solution in `FILE`"},
 			choiceFlag(searchHeading, "without", "switch off these `PARTS` of auto, separated by commas", ""),
-			&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
-				Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
 			switchFlag(outputHeading, "all", "print every solution, ignoring any objective"),
 			switchFlag(outputHeading, "count", "count the solutions without printing them"),
 			&cli.StringFlag{Category: outputHeading, Name: "solutions", Usage: "print up to `N` solutions, ignoring any objective"},
 		),
 		Action: solve,
+	}
+}
+
+// strategyFlags are those that MiniZinc can pass too.
+func strategyFlags() []cli.Flag {
+	return []cli.Flag{
+		choiceFlag(searchHeading, "strategy", "solve by this `STRATEGY`", "auto"),
+		switchFlag(searchHeading, "learn", "learn a clause from each failure; with auto, use only the learning search"),
+		&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
+			Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
 	}
 }
 
@@ -80,7 +87,7 @@ func searchOptions(c *cli.Context) (solver.Options, error) {
 		return options, err
 	}
 	options.Strategy, options.Order, options.Restarts = c.String("strategy"), c.String("order"), c.String("restarts")
-	options.Without, options.Learn = partsLeftOut(c), c.Bool("learn")
+	options.Without, options.Learn, options.FixedSearch = partsLeftOut(c), c.Bool("learn"), c.Bool("fixed-search")
 	switch share := c.Float64("sac-budget"); {
 	case !c.IsSet("sac-budget"):
 	case share == 0:

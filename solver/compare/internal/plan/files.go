@@ -56,7 +56,7 @@ func instancesUnder(ctx context.Context, path string) ([]string, error) {
 	var files []string
 	// The separator makes the walk enter a root that is a symbolic link.
 	err = filepath.WalkDir(root+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(PlainName(file)), ".xml") {
+		if err == nil && !entry.IsDir() && Extension(PlainName(file)) != "" {
 			files = append(files, file)
 		}
 		if err != nil {
@@ -65,9 +65,19 @@ func instancesUnder(ctx context.Context, path string) ([]string, error) {
 		return ctx.Err()
 	})
 	if err == nil && len(files) == 0 {
-		err = fmt.Errorf("%s holds no .xml file, plain or compressed", path)
+		err = fmt.Errorf("%s holds no .xml, .fzn or .fzn.json file, plain or compressed", path)
 	}
 	return files, err
+}
+
+// Extension returns the ending that marks a plain file as an instance, in lower case, or "" if it has none.
+func Extension(name string) string {
+	for _, extension := range []string{".xml", ".fzn", ".fzn.json"} {
+		if strings.HasSuffix(strings.ToLower(name), extension) {
+			return extension
+		}
+	}
+	return ""
 }
 
 // PlainName returns the base name of a file without the extension of its compression.

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -53,6 +54,7 @@ func isOurFault(err error) bool {
 // harmlessName makes a file name that even a careless wrapper script can pass to a shell.
 func harmlessName(name string) string {
 	const maxLength = 100
-	name = results.FileName(strings.TrimSuffix(name, ".xml"))
-	return name[:min(len(name), maxLength)] + ".xml"
+	extension := cmp.Or(plan.Extension(name), ".xml")
+	name = results.FileName(strings.TrimSuffix(name, extension))
+	return name[:min(len(name), maxLength)] + extension
 }

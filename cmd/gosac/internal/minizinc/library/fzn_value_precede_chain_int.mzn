@@ -1,0 +1,2 @@
+predicate fzn_value_precede_chain_int(array [int] of int: order, array [int] of var int: xs) =
+  gosac_chain(array1d(order), xs);

@@ -1,0 +1,2 @@
+predicate fzn_value_precede_int(int: before, int: after, array [int] of var int: xs) =
+  gosac_chain([before, after], xs);

@@ -1,0 +1,124 @@
+% What several globals have in common, with the corner cases that the builtins leave out.
+
+test gosac_distinct(array [int] of int: values) = card({v | v in values}) = length(values);
+
+predicate gosac_accepts(
+  array [int] of var int: xs,
+  int: states,
+  int: start,
+  set of int: finals,
+  array [int] of int: from,
+  array [int] of int: value,
+  array [int] of int: to
+) =
+  if length(xs) = 0 then start in finals
+  elseif card(finals) = 0 \/ length(from) = 0 then false
+  else gosac_automaton(array1d(xs), states, start, [q | q in finals], from, value, to)
+  endif;
+
+predicate gosac_nfa(
+  array [int] of var int: xs,
+  int: Q,
+  set of int: S,
+  array [int, int] of set of int: d,
+  int: q0,
+  set of int: F
+) =
+  gosac_accepts(xs, Q, q0, F,
+    [q | q in 1..Q, s in S, next in d[q, s]],
+    [s | q in 1..Q, s in S, next in d[q, s]],
+    [next | q in 1..Q, s in S, next in d[q, s]]);
+
+% State 0 rejects.
+predicate gosac_dfa(
+  array [int] of var int: xs,
+  int: Q,
+  set of int: S,
+  array [int, int] of int: d,
+  int: q0,
+  set of int: F
+) =
+  gosac_accepts(xs, Q, q0, F,
+    [q | q in 1..Q, s in S where d[q, s] > 0],
+    [s | q in 1..Q, s in S where d[q, s] > 0],
+    [d[q, s] | q in 1..Q, s in S where d[q, s] > 0]);
+
+% The terminal node, 0, becomes state N + 1.
+predicate gosac_diagram(
+  array [int] of var int: xs,
+  int: N,
+  array [int] of int: from,
+  array [int] of set of int: label,
+  array [int] of int: to
+) =
+  gosac_accepts(xs, N + 1, 1, {N + 1},
+    [from[e] | e in index_set(from), v in label[e]],
+    [v | e in index_set(from), v in label[e]],
+    [if to[e] = 0 then N + 1 else to[e] endif | e in index_set(from), v in label[e]]);
+
+predicate gosac_tasks(array [int] of var int: starts, array [int] of var int: lengths, bool: zero_ignored) =
+  forall (l in lengths) (l >= 0) /\
+  if length(starts) > 1 then gosac_no_overlap(1, array1d(starts), array1d(lengths), zero_ignored) else true endif;
+
+% An absent task is one of length 0.
+predicate gosac_optional_tasks(array [int] of var opt int: starts, array [int] of var int: lengths) =
+  let { set of int: possible = {i | i in index_set(starts) where ub(occurs(starts[i]))} } in
+  gosac_tasks([deopt(starts[i]) | i in possible], [occurs(starts[i]) * lengths[i] | i in possible], true);
+
+% MiniZinc allows a box a negative length, which then takes the pairwise form.
+predicate gosac_boxes(
+  int: boxes,
+  int: k,
+  array [int] of var int: origins,
+  array [int] of var int: lengths,
+  bool: zero_ignored
+) =
+  if boxes < 2 then true
+  elseif k > 0 /\ forall (l in lengths) (has_bounds(l) /\ lb(l) >= 0) then
+    gosac_no_overlap(k, origins, lengths, zero_ignored)
+  else
+    forall (a, b in 0..boxes - 1 where a < b) (
+      exists (d in 1..k) (
+        let { int: i = a * k + d; int: j = b * k + d } in
+        origins[i] + lengths[i] <= origins[j] \/ origins[j] + lengths[j] <= origins[i] \/
+        (zero_ignored /\ (lengths[i] = 0 \/ lengths[j] = 0))
+      )
+    )
+  endif;
+
+predicate gosac_loads(array [int] of var int: loads, array [int] of var int: bins, array [int] of int: weights) =
+  if length(bins) = 0 then forall (load in loads) (load = 0)
+  elseif length(loads) = 0 then false
+  else gosac_bin_packing(array1d(bins), array1d(weights), array1d(loads), min(index_set(loads)))
+  endif;
+
+% When one list starts with the other, the shorter comes first.
+predicate gosac_ordered(array [int] of var int: xs, array [int] of var int: ys, bool: strict) =
+  let {
+    int: n = min(length(xs), length(ys));
+    bool: tie_fails = length(xs) > length(ys) \/ (strict /\ length(xs) = length(ys));
+  } in
+  if n = 0 then not tie_fails
+  else gosac_lex([array1d(xs)[i] | i in 1..n], [array1d(ys)[i] | i in 1..n], tie_fails)
+  endif;
+
+predicate gosac_ordered(array [int] of var bool: xs, array [int] of var bool: ys, bool: strict) =
+  let {
+    int: n = min(length(xs), length(ys));
+    bool: tie_fails = length(xs) > length(ys) \/ (strict /\ length(xs) = length(ys));
+  } in
+  if n = 0 then not tie_fails
+  else gosac_lex([array1d(xs)[i] | i in 1..n], [array1d(ys)[i] | i in 1..n], tie_fails)
+  endif;
+
+% A value that must precede itself cannot occur.
+predicate gosac_chain(array [int] of int: values, array [int] of var int: xs) =
+  if length(values) < 2 \/ length(xs) = 0 then true
+  elseif gosac_distinct(values) then gosac_precede(array1d(xs), values)
+  else
+    forall (i in 2..length(values)) (
+      if values[i - 1] = values[i] then forall (x in xs) (x != values[i])
+      else gosac_precede(array1d(xs), [values[i - 1], values[i]])
+      endif
+    )
+  endif;

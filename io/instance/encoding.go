@@ -24,7 +24,7 @@ const (
 )
 
 // plainText returns the content of r, decompressed and in UTF-8.
-func plainText(r io.Reader, budget *limit.Budget) (io.Reader, error) {
+func plainText(r io.Reader, budget *limit.Budget) (*bufio.Reader, error) {
 	content, err := decompress(r)
 	if err != nil {
 		return nil, err

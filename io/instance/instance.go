@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/gosac/gosac/io/flatzinc"
+	"github.com/gosac/gosac/io/internal/fznreader"
 	"github.com/gosac/gosac/io/internal/limit"
 	"github.com/gosac/gosac/io/internal/xcsp2reader"
 	"github.com/gosac/gosac/io/internal/xcsp3reader"
@@ -74,6 +75,16 @@ func read(ctx context.Context, r io.Reader, limits Limits) (*flatzinc.Instance, 
 	text, err := plainText(r, budget)
 	if err != nil {
 		return nil, err
+	}
+	head, err := peek(text, longestDeclaration)
+	if err == nil && len(xmlscan.TrimLeft(head)) < len("constraint") {
+		head, err = peek(text, text.Size())
+	}
+	if err != nil {
+		return nil, err
+	}
+	if fznreader.Recognise(head) {
+		return fznreader.Decode(text, budget)
 	}
 	m, err := readXML(text, budget)
 	return &flatzinc.Instance{Model: m}, err

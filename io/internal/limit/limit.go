@@ -98,6 +98,14 @@ func (b *Budget) Memory(count, size int64) error {
 	return b.Err()
 }
 
+// Borrow checks that there is room for memory that will soon be free again.
+func (b *Budget) Borrow(size int64) error {
+	if size > b.memory.left {
+		return new(b.memory.limit)
+	}
+	return nil
+}
+
 // Reader returns a reader that fails once r has given more bytes than the limit.
 func (b *Budget) Reader(r io.Reader) io.Reader { return &reader{b, r} }
 

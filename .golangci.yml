@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [slurm, chromium]
+  build-tags: [slurm, chromium, minizinc]
 
 linters:
   default: standard

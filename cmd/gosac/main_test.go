@@ -46,6 +46,8 @@ func TestComplete(t *testing.T) {
 		"gosac solve --restarts ":      "none luby geometric",
 		"gosac compare --le":           "--learn",
 		"gosac compare --strategy ma":  "mac mac+learn",
+		"gosac minizinc r":             "register run",
+		"gosac minizinc register --d":  "--dir",
 		"gosac solve --witn":           "--witness",
 		"gosac generate queens-":       "queens-knights",
 		"gosac completion z":           "zsh",

@@ -7,7 +7,7 @@ predicate fzn_cumulative_opt(
   array [int] of var int: resource,
   var int: capacity
 ) =
-  let { set of int: possible = {i | i in index_set(start) where ub(occurs(start[i]))} } in
+  let { set of int: possible = {i | i in index_set(start) where ub(bool2int(occurs(start[i]))) > 0} } in
   (length(start) = 0 \/ capacity >= 0) /\
   fzn_cumulative(
     [deopt(start[i]) | i in possible],

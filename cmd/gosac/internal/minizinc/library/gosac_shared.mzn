@@ -62,7 +62,7 @@ predicate gosac_tasks(array [int] of var int: starts, array [int] of var int: le
 
 % An absent task is one of length 0.
 predicate gosac_optional_tasks(array [int] of var opt int: starts, array [int] of var int: lengths) =
-  let { set of int: possible = {i | i in index_set(starts) where ub(occurs(starts[i]))} } in
+  let { set of int: possible = {i | i in index_set(starts) where ub(bool2int(occurs(starts[i]))) > 0} } in
   gosac_tasks([deopt(starts[i]) | i in possible], [occurs(starts[i]) * lengths[i] | i in possible], true);
 
 % MiniZinc allows a box a negative length, which then takes the pairwise form.

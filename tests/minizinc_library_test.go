@@ -49,9 +49,9 @@ var libraryCalls = []string{
 	"subcircuit: subcircuit(array1d(O..O+N-1, [x + O | x in [<v N 0 3>]]))",
 	"inverse: inverse(array1d(O..O+2, [<v 3 0 2>]), array1d(0..2, [x + O | x in [<v 3 0 2>]]))",
 	"arg_max: maximum_arg(array1d(O..O+N-1, [<v N 0 2>]), <v 1 -2 4>)",
-	"arg_min: minimum_arg(array1d(O..O+N-1, [<v N 0 2>]), <v 1 -2 4>)",
+	"globals: minimum_arg(array1d(O..O+N-1, [<v N 0 2>]), <v 1 -2 4>)",
 	"arg_max: maximum_arg(array1d(O..O+N-1, [<b N 0 1>]), <v 1 -2 4>)",
-	"arg_min: minimum_arg(array1d(O..O+N-1, [<b N 0 1>]), <v 1 -2 4>)",
+	"globals: minimum_arg(array1d(O..O+N-1, [<b N 0 1>]), <v 1 -2 4>)",
 	"count: count_eq([<v N 0 2>], <v 1 0 2>, <v 1 -1 3>)",
 	"count_neq: count_neq([<v N 0 2>], <v 1 0 2>, <v 1 -1 3>)",
 	"count_lt: count_lt([<v N 0 2>], <v 1 0 2>, <v 1 -1 3>)",
@@ -142,29 +142,33 @@ func TestMiniZincLibraryAgreesWithTheDecompositions(t *testing.T) {
 			t.Parallel()
 			for round := range *libraryRounds + 1 {
 				d := drawing{Rand: rand.New(rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(entry))), uint64(round)))}
-				call, reified := d.call(template), round == 0
-				if reified {
-					call = fmt.Sprintf("%s <-> (%s)", d.term('b', 0, 1), call)
-				}
-				text := strings.Join(d.declarations, "") + "constraint " + call + ";\n"
+				call := d.call(template)
+				text := strings.Join(d.declarations, "")
 				if file != "" {
-					text = fmt.Sprintf("include \"%s.mzn\";\n%s", file, text)
+					text += fmt.Sprintf("include \"%s.mzn\";\n", file)
 				}
-				z.agrees(t, text, reified)
+				if round > 0 {
+					if !z.compare(t, text+"constraint "+call+";") {
+						t.Error("the decomposition fails")
+					}
+				} else if text += "var bool: b; constraint b "; !z.compare(t, text+"<-> ("+call+");") {
+					z.compare(t, text+"-> ("+call+");") // some decompositions can only be implied, and some not even that
+				}
 			}
 		})
 	}
 }
 
-func (z miniZinc) agrees(t *testing.T, text string, reified bool) {
+// compare reports false if the standard library cannot flatten the model.
+func (z miniZinc) compare(t *testing.T, text string) bool {
 	path := saved(t, "call.mzn", text)
 	standard := z.run(t, "--solver", "gecode", "-G", "std", "--all-solutions", path)
-	if reified && standard.code != 0 {
-		t.Logf("MiniZinc cannot reify\n%s", text)
-		return
+	t.Logf("%s\n%s", text, standard.stderr)
+	if standard.code != 0 {
+		return false
 	}
-	t.Logf("solving\n%s", text)
 	if got, want := solutionsOf(z.all(t, path)), solutionsOf(standard); !slices.Equal(got, want) {
 		t.Errorf("%d solutions, want %d", len(got), len(want))
 	}
+	return true
 }

@@ -67,8 +67,7 @@ func TestFlatZincErrorsAreOneLine(t *testing.T) {
 
 func TestFlatZincWarnings(t *testing.T) {
 	for _, command := range []string{"minizinc run", "solve", "filter", "presolve"} {
-		e := pipe(t, threeValues+"solve :: mystery satisfy;", strings.Fields(command+" -")...).exits(0)
-		mentions(t, e.stderr, "warning", "mystery")
+		pipe(t, threeValues+"solve :: mystery satisfy;", strings.Fields(command+" -")...).exits(0).complains("warning", "mystery")
 	}
 	e := runFlatZinc(t, "var int: anything :: output_var; constraint int_ne(anything, 0); solve satisfy;", "").exits(0).prints(dashes)
 	mentions(t, e.stderr, "warning", "anything")

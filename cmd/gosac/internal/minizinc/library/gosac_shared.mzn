@@ -122,3 +122,13 @@ predicate gosac_chain(array [int] of int: values, array [int] of var int: xs) =
       endif
     )
   endif;
+
+% The standard library has no reified form of these, as it reifies their decompositions.
+predicate gosac_arg_extremum_reif(array [int] of var int: xs, int: offset, bool: maximum, var int: index, var bool: b) =
+  b <-> index = gosac_first_extremum(xs, maximum) + offset - 1;
+
+predicate gosac_arg_extremum_reif(array [int] of var bool: xs, int: offset, bool: maximum, var int: index, var bool: b) =
+  b <-> index = gosac_first_extremum([bool2int(x) | x in xs], maximum) + offset - 1;
+
+function var int: gosac_first_extremum(array [int] of var int: xs, bool: maximum) :: promise_total =
+  let { var index_set(xs): position; constraint gosac_arg_extremum(xs, 1, maximum, position) } in position;

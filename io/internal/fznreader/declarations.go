@@ -3,6 +3,7 @@ package fznreader
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
@@ -146,7 +147,7 @@ func (r *reader) placeVariables() {
 		first := r.Model.NumVars()
 		for i := range r.variables {
 			if v := &r.variables[i]; v.x == model.Hole && v.introduced == introduced {
-				v.x = r.Model.NewVar(v.name, v.domain)
+				v.x = r.Model.NewVar(r.modelName(v.name), v.domain)
 			}
 		}
 		r.Model.Introduced = r.Model.NumVars() - first
@@ -159,12 +160,26 @@ func (r *reader) placeVariables() {
 // introduce adds a variable that the file does not have.
 func (r *reader) introduce(domain *model.Domain) model.Expr {
 	r.failAt(r.itemLine, r.budget.Variables(1))
-	name := "introduced_" + strconv.Itoa(r.Model.NumVars())
+	r.Model.Introduced++
+	return r.Model.NewVar(r.freshName("introduced"), domain).Expr()
+}
+
+// modelName replaces a name that could not be read back from a solution, such as a quoted one.
+func (r *reader) modelName(name string) string {
+	odd := func(c rune) bool { return c > 'z' || !isLetter(byte(c)) && !isDigit(byte(c)) }
+	if name == "" || isDigit(name[0]) || strings.ContainsFunc(name, odd) {
+		return r.freshName("v_" + strings.Join(strings.FieldsFunc(name, odd), "_"))
+	}
+	return name
+}
+
+// freshName names the next variable of the model.
+func (r *reader) freshName(stem string) string {
+	name := stem + "_" + strconv.Itoa(r.Model.NumVars())
 	for _, taken := r.names[name]; taken; _, taken = r.names[name] {
 		name += "_"
 	}
-	r.Model.Introduced++
-	return r.Model.NewVar(name, domain).Expr()
+	return name
 }
 
 func (r *reader) term(v value) model.Expr {

@@ -87,6 +87,6 @@ func (r *reader) placeOutput(o output) {
 		for _, indices := range o.indices {
 			dims = append(dims, int(indices.Max-indices.Min+1))
 		}
-		r.Model.Declare(o.name, dims, domains, false)
+		r.Model.Declare(r.modelName(o.name), dims, domains, false)
 	}
 }

@@ -39,7 +39,7 @@ func Recognise(head []byte) bool {
 // Decode reads a whole file. Its errors are of type *xmlscan.Error.
 func Decode(text io.Reader, budget *limit.Budget) (*flatzinc.Instance, error) {
 	r := &reader{
-		scanner:      scanner{source: text, window: make([]byte, 64<<10), line: 1, nextLine: 1},
+		scanner:      scanner{source: text, window: make([]byte, 4<<10), line: 1, nextLine: 1},
 		Instance:     flatzinc.Instance{Model: &model.Model{}},
 		declarations: declarations{names: map[string]value{}, shown: map[string]bool{}},
 		shared:       newShared(),

@@ -6,9 +6,8 @@ predicate fzn_regular_set(
   int: q0,
   set of int: F
 ) =
-  fzn_regular(xs, Q, S, d, q0, F);
+  gosac_dfa(xs, Q, S, d, q0, F);
 
-% MiniZinc 2.6 has a reified form only under this name.
 predicate fzn_regular(
   array [int] of var int: xs,
   int: Q,
@@ -17,4 +16,4 @@ predicate fzn_regular(
   int: q0,
   set of int: F
 ) =
-  gosac_dfa(xs, Q, S, d, q0, F);
+  fzn_regular_set(xs, Q, S, d, q0, F);

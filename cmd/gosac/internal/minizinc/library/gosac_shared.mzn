@@ -132,3 +132,21 @@ predicate gosac_arg_extremum_reif(array [int] of var bool: xs, int: offset, bool
 
 function var int: gosac_first_extremum(array [int] of var int: xs, bool: maximum) :: promise_total =
   let { var index_set(xs): position; constraint gosac_arg_extremum(xs, 1, maximum, position) } in position;
+
+% Nor has MiniZinc 2.6 one of regular over a set of values.
+predicate gosac_automaton_reif(
+  array [int] of var int: xs,
+  int: states,
+  int: start,
+  array [int] of int: finals,
+  array [int] of int: from,
+  array [int] of int: value,
+  array [int] of int: to,
+  var bool: b
+) =
+  let { array [0..length(xs), 1..states] of var bool: reached } in
+  forall (q in 1..states) (reached[0, q] <-> q = start) /\
+  forall (i in index_set(xs), q in 1..states) (
+    reached[i, q] <-> exists (e in index_set(to) where to[e] = q) (reached[i - 1, from[e]] /\ xs[i] = value[e])
+  ) /\
+  (b <-> exists (q in finals) (reached[length(xs), q]));

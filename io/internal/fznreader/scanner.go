@@ -67,7 +67,7 @@ func (s *scanner) refill(offset int) byte {
 		kept := copy(s.window, s.unread)
 		n, err := s.source.Read(s.window[kept:])
 		s.unread = s.window[:kept+n]
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a truncation
+		if err == io.EOF {
 			s.source = nil
 		} else {
 			s.failAt(s.nextLine, err)

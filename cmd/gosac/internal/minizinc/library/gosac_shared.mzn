@@ -144,9 +144,21 @@ predicate gosac_automaton_reif(
   array [int] of int: to,
   var bool: b
 ) =
-  let { array [0..length(xs), 1..states] of var bool: reached } in
-  forall (q in 1..states) (reached[0, q] <-> q = start) /\
-  forall (i in index_set(xs), q in 1..states) (
-    reached[i, q] <-> exists (e in index_set(to) where to[e] = q) (reached[i - 1, from[e]] /\ xs[i] = value[e])
-  ) /\
-  (b <-> exists (q in finals) (reached[length(xs), q]));
+  let { array [int] of var bool: reached = gosac_reached(xs, length(xs), states, start, from, value, to) } in
+  b <-> exists (q in finals) (reached[q]);
+
+% Whether the first n values can lead to each state.
+function array [int] of var bool: gosac_reached(
+  array [int] of var int: xs,
+  int: n,
+  int: states,
+  int: start,
+  array [int] of int: from,
+  array [int] of int: value,
+  array [int] of int: to
+) :: promise_total =
+  if n = 0 then [q = start | q in 1..states]
+  else
+    let { array [int] of var bool: before = gosac_reached(xs, n - 1, states, start, from, value, to) } in
+    [exists (e in index_set(to) where to[e] = q) (before[from[e]] /\ xs[n] = value[e]) | q in 1..states]
+  endif;

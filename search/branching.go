@@ -1,8 +1,6 @@
 package search
 
 import (
-	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/internal/plan"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -29,13 +27,12 @@ type brancher struct {
 	failed     []bool          // by variable: its last decision led to no solution
 }
 
-func newBrancher(net *propagation.Network, config Config, variables *variableOrder, goal objective, guidedRuns int64) *brancher {
-	p := plan.Of((*core.Store)(net))
+func newBrancher(net *propagation.Network, config settings, variables *variableOrder, goal objective, guidedRuns int64) *brancher {
 	b := &brancher{
-		net, variables, newValueOrder(net, config, goal), goal, newGuidance(p, goal, guidedRuns),
+		net, variables, newValueOrder(net, config, goal), goal, newGuidance(config.Plan, goal, guidedRuns),
 		propagation.Var(net.NumVars()), make([]bool, net.NumVars()),
 	}
-	if p.Project {
+	if config.Project {
 		b.completing = propagation.Var(config.Declared)
 	}
 	b.startRun(0)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/gosac/gosac/consistency"
+	"github.com/gosac/gosac/internal/plan"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/weighting"
 )
@@ -60,6 +61,12 @@ type Config struct {
 	OnTick func()
 	// OnPhase is called as the work moves between "ac", "singleton" and "search".
 	OnPhase func(phase string)
+}
+
+// settings is all that a search is told.
+type settings struct {
+	Config
+	plan.Plan
 }
 
 // Counts is the work that a search has done.

@@ -32,22 +32,21 @@ func (b *byBranching) restarted() {
 // or else as it was last (Pipatsrisawat and Darwiche 2007; Demirović, Chu and Stuckey 2018).
 type byActivity struct {
 	byBranching // for the variables that no clause mentions
-	urgent      func() (Decision, bool)
+	brancher    *brancher
 	learner     *learn.Learner
-	objective   objective
 	active      bool // the last decision was by activity
 }
 
 func (a *byActivity) next() (Decision, bool) {
 	a.active = true
-	if d, ok := a.urgent(); ok {
+	if d, ok := a.brancher.urgent(); ok {
 		return d, true
 	}
 	p, ok := a.learner.MostActive()
 	if a.active = ok; !ok {
 		return a.byBranching.next()
 	}
-	return decisionOf(a.objective.favour(p)), true
+	return decisionOf(a.brancher.objective.favour(p)), true
 }
 
 func (a *byActivity) decided(d Decision, consistent bool) {

@@ -26,10 +26,10 @@ func (d *Decision) taken(net *propagation.Network, solutions int64) {
 	}
 }
 
-// closeCompletions comes with the path to a solution.
+// closeCompletions comes with the path to a solution, whose last decisions they are.
 func closeCompletions(path []Decision) {
-	for i := range path {
-		path[i].closed = path[i].closed || path[i].completes
+	for i := len(path) - 1; i >= 0 && path[i].completes; i-- {
+		path[i].closed = true
 	}
 }
 

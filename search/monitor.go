@@ -12,7 +12,7 @@ const nodesPerTick = 256
 type monitor struct {
 	net       *propagation.Network
 	objective objective
-	config    Config // for its callbacks
+	config    settings // for its callbacks
 
 	counts    Counts
 	solutions int64
@@ -21,7 +21,7 @@ type monitor struct {
 	packAt    int64 // the work after which the matrices are packed
 }
 
-func newMonitor(net *propagation.Network, config Config, goal objective) *monitor {
+func newMonitor(net *propagation.Network, config settings, goal objective) *monitor {
 	return &monitor{net: net, objective: goal, config: config}
 }
 

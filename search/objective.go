@@ -7,7 +7,6 @@ import (
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
-	"github.com/gosac/gosac/internal/plan"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -29,13 +28,13 @@ type objective interface {
 	cheaperEnd(x propagation.Var) int64
 }
 
-func newObjective(net *propagation.Network, config Config, shared *incumbent) objective {
+func newObjective(net *propagation.Network, config settings, shared *incumbent) objective {
 	if !config.Optimize {
 		return satisfaction{net}
 	}
 	return &branchAndBound{
 		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
-		takesSteps: !plan.Of((*core.Store)(net)).Obey && (config.ObjectiveValues || net.Wide(config.Objective)),
+		takesSteps: !config.Obey && (config.ObjectiveValues || net.Wide(config.Objective)),
 		ownCost:    noCost, forbidden: noCost,
 	}
 }

@@ -33,20 +33,26 @@ type restartPolicy interface {
 	restarted()
 }
 
-func newRestartPolicy(config Config, cutoff func(run int64) int64, m *monitor) restartPolicy {
-	if cutoff != nil {
-		return &prescribed{cutoff: cutoff, left: cutoff(0)}
-	}
-	if config.Restarts == NoRestarts {
+func newRestartPolicy(config settings, m *monitor) restartPolicy {
+	c := &cutoffs{monitor: m, length: config.Cutoff}
+	switch {
+	case c.length != nil:
+	case config.Restarts == NoRestarts:
 		return never{}
-	}
-	c := &cutoffs{
-		monitor: m, sequence: config.Restarts, unit: int64(cmp.Or(config.RestartUnit, defaultRestartUnit)),
-		postpones: config.Patient, untilSolved: config.SettleDown,
-		optimizing: config.Optimize, afterImprovement: config.SaveSolutions,
+	default:
+		c.length = config.Restarts.lengths(int64(cmp.Or(config.RestartUnit, defaultRestartUnit)))
+		c.postpones, c.untilSolved = config.Patient, config.SettleDown
+		c.optimizing, c.afterImprovement = config.Optimize, config.SaveSolutions
 	}
 	c.plan()
 	return c
+}
+
+func (r Restarts) lengths(unit int64) func(term int64) int64 {
+	if r == Luby {
+		return func(term int64) int64 { return unit * plan.Luby(term+1) }
+	}
+	return func(term int64) int64 { return int64(float64(unit) * math.Pow(geometricGrowth, float64(term))) }
 }
 
 type never struct{}
@@ -55,25 +61,10 @@ func (never) failed(int)          {}
 func (never) due([]Decision) bool { return false }
 func (never) restarted()          {}
 
-// prescribed restarts as the model asks.
-type prescribed struct {
-	cutoff    func(run int64) int64
-	run, left int64
-}
-
-func (p *prescribed) failed(int)          { p.left-- }
-func (p *prescribed) due([]Decision) bool { return p.left <= 0 }
-
-func (p *prescribed) restarted() {
-	p.run++
-	p.left = p.cutoff(p.run)
-}
-
 // cutoffs ends a run after a number of backtracks, which grows with each run that improves nothing.
 type cutoffs struct {
 	monitor          *monitor
-	sequence         Restarts
-	unit             int64
+	length           func(term int64) int64
 	postpones        bool
 	untilSolved      bool
 	optimizing       bool
@@ -109,11 +100,7 @@ func (c *cutoffs) restarted() {
 }
 
 func (c *cutoffs) plan() {
-	if c.sequence == Luby {
-		c.planned = c.unit * plan.Luby(c.term+1)
-	} else {
-		c.planned = int64(float64(c.unit) * math.Pow(geometricGrowth, float64(c.term)))
-	}
+	c.planned = c.length(c.term)
 	c.cutoff = c.planned
 }
 

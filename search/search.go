@@ -22,7 +22,11 @@ type Search struct {
 
 // New prepares the search of a network that has not been propagated yet.
 func New(net *propagation.Network, config Config) (*Search, error) {
-	team, asked := cmp.Or(config.Team, NewTeam(1)), plan.Of((*core.Store)(net))
+	return newSearch(net, settings{config, plan.Of((*core.Store)(net))})
+}
+
+func newSearch(net *propagation.Network, config settings) (*Search, error) {
+	team := cmp.Or(config.Team, NewTeam(1))
 	goal := newObjective(net, config, &team.incumbent)
 	monitor := newMonitor(net, config, goal)
 	variables := newVariableOrder(net, config)
@@ -30,8 +34,8 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 	tree := &depthFirst{
 		parts:     parts{net, goal, filter, alone{}, monitor},
 		branching: newBrancher(net, config, variables, goal, guidedDepthFirstRuns),
-		restarts:  newRestartPolicy(config, asked.Cutoff, monitor),
-		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive || asked.Obey},
+		restarts:  newRestartPolicy(config, monitor),
+		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive || config.Obey},
 	}
 	s, learner := &Search{tree, tree.explore}, learn.Attached((*core.Store)(net))
 	split := &splitter{tree: tree, queue: &team.subproblems}
@@ -60,24 +64,24 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 	return s, err
 }
 
-func newConflictDriven(tree *depthFirst, learner *learn.Learner, config Config) *conflictDriven {
+func newConflictDriven(tree *depthFirst, learner *learn.Learner, config settings) *conflictDriven {
 	c := &conflictDriven{parts: tree.parts, store: (*core.Store)(tree.net), learner: learner, exhaustive: config.Exhaustive}
 	if learner.Role() == learn.Throughout {
 		c.decisions, c.restarts = &byBranching{branching: tree.branching}, tree.restarts
 		return c
 	}
 	branching := newBrancher(tree.net, config, newVariableOrder(tree.net, config), tree.objective, guidedLearningRuns)
-	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, urgent: branching.urgent, learner: learner, objective: tree.objective}
+	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, brancher: branching, learner: learner}
 	c.restarts = &dynamic{}
 	return c
 }
 
-func newNodeFilter(ac arcConsistency, variables *variableOrder, config Config) (nodeFilter, error) {
+func newNodeFilter(ac arcConsistency, variables *variableOrder, config settings) (nodeFilter, error) {
 	checks := consistency.Config{
 		Declared: config.Declared, Select: config.Select, Maintained: config.Maintain, Weights: config.Weights,
 		Counts: &ac.monitor.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: ac.monitor.tick,
 	}
-	if !config.Exhaustive && !plan.Of((*core.Store)(ac.net)).Obey { // which must meet solutions in its own order
+	if !config.Exhaustive && !config.Obey { // which must meet solutions in its own order
 		checks.OnSolution = func() bool { ac.monitor.solution(true); return true }
 	}
 	switch {

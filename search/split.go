@@ -4,9 +4,6 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-
-	"github.com/gosac/gosac/internal/core"
-	"github.com/gosac/gosac/internal/plan"
 )
 
 // The thread that starts an exhaustive search keeps it, and may restart, for at most this many failures:
@@ -79,7 +76,7 @@ func (s *splitter) explore(consistent bool) {
 // Its nogoods then exclude no solution, so the other threads need not know them.
 func (s *splitter) warmUp() bool {
 	d := s.tree
-	for d.restarts != (never{}) && !plan.Of((*core.Store)(d.net)).Obey && d.monitor.counts.Failures < failuresBeforeSharing && !d.monitor.halted() {
+	for d.restarts != (never{}) && d.monitor.counts.Failures < failuresBeforeSharing && !d.monitor.halted() {
 		decision, ok := d.branching.next()
 		if !ok {
 			break

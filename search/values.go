@@ -29,7 +29,7 @@ type valueOrder struct {
 	plain plainValue // of this run
 }
 
-func newValueOrder(net *propagation.Network, config Config, goal objective) *valueOrder {
+func newValueOrder(net *propagation.Network, config settings, goal objective) *valueOrder {
 	o := &valueOrder{
 		net: net, objective: goal, random: rand.New(rand.NewPCG(config.Seed, 1)),
 		solutionSaving: config.SaveSolutions, boundImpact: config.ObjectiveValues,

@@ -17,7 +17,7 @@ type variableOrder struct {
 	suggested propagation.Var
 }
 
-func newVariableOrder(net *propagation.Network, config Config) *variableOrder {
+func newVariableOrder(net *propagation.Network, config settings) *variableOrder {
 	return &variableOrder{net: net, weights: config.Weights, orders: config.Orders}
 }
 

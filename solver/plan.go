@@ -14,6 +14,9 @@ func (o Options) settled(m *model.Model) Options {
 	o.Threads = max(o.Threads, 1)
 	if o.FixedSearch = o.FixedSearch && m.Search != nil && len(m.Search.Phases) > 0; o.FixedSearch {
 		o.Without = append(slices.Clip(o.Without), "dominance")
+		if o.exhaustive() || o.Restarts == "" && m.Search.Restarts.Sequence == model.NoRestarts {
+			o.Restarts = "none"
+		}
 		if slices.ContainsFunc(m.Search.Phases, guide.RemovesInnerValues) {
 			o.Without = append(o.Without, "bounds")
 		}
@@ -28,12 +31,8 @@ func (s *solving) attachPlan(thread int, seed uint64) {
 	if asked != nil && (p.Obey || s.opts.auto() && s.opts.Order == "" && !s.opts.exhaustive()) {
 		p.Guide = guide.New(store, s.tables[thread], asked.Phases, seed)
 	}
-	if p.Obey && (s.opts.Restarts == "" || s.opts.exhaustive()) {
-		restarts := asked.Restarts
-		if s.opts.exhaustive() {
-			restarts = model.Restarts{}
-		}
-		p.Cutoff = guide.Cutoffs(restarts)
+	if p.Obey && s.opts.Restarts == "" {
+		p.Cutoff = guide.Cutoffs(asked.Restarts)
 	}
 	plan.Attach(store, p)
 }

@@ -7,14 +7,12 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// Cutoffs returns the number of failures in each run, from run 0.
+// Cutoffs returns the number of failures in each run, from run 0, of a search that restarts.
 func Cutoffs(r model.Restarts) func(run int64) int64 {
 	const endless = 1 << 62
 	return func(run int64) int64 {
-		term := float64(endless)
+		term := 1.0
 		switch r.Sequence {
-		case model.ConstantRestarts:
-			term = 1
 		case model.LinearRestarts:
 			term = float64(run + 1)
 		case model.GeometricRestarts:
@@ -22,6 +20,6 @@ func Cutoffs(r model.Restarts) func(run int64) int64 {
 		case model.LubyRestarts:
 			term = float64(plan.Luby(run + 1))
 		}
-		return int64(min(term*float64(max(r.Scale, 1)), endless))
+		return int64(min(term*float64(r.Scale), endless))
 	}
 }

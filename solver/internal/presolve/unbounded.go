@@ -14,9 +14,8 @@ const reach = math.MaxInt32
 // or else some within reach. It lists the variables of the second kind, with which solutions may be lost.
 func Bound(m *model.Model, stop *atomic.Bool) (bounded *model.Model, cut []model.Var) {
 	var open []model.Var
-	domains := make([]*model.Domain, m.NumVars())
-	for x := range model.Var(len(domains)) {
-		if domains[x] = m.Domain(x); !domains[x].Empty() && domains[x].Min() == math.MinInt64 && domains[x].Max() == math.MaxInt64 {
+	for x := range model.Var(m.NumVars()) {
+		if d := m.Domain(x); !d.Empty() && d.Min() == math.MinInt64 && d.Max() == math.MaxInt64 {
 			open = append(open, x)
 		}
 	}
@@ -26,6 +25,10 @@ func Bound(m *model.Model, stop *atomic.Bool) (bounded *model.Model, cut []model
 	p := newProblem(m, true, stop)
 	p.refill()
 	narrowBounds(p)
+	domains := make([]*model.Domain, m.NumVars())
+	for x := range domains {
+		domains[x] = m.Domain(model.Var(x))
+	}
 	for _, x := range open {
 		switch v := p.vars[x]; {
 		case p.infeasible:

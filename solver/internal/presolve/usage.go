@@ -1,6 +1,10 @@
 package presolve
 
-import "github.com/gosac/gosac/solver/model"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/solver/model"
+)
 
 // context is a set of kinds of places where a variable is mentioned.
 type context uint8
@@ -38,8 +42,20 @@ func (p *problem) usages() []usage {
 		mentionAll(model.Add.Of(o.Terms...))
 	}
 	where = inGlobal
-	renamed(p.decision, p.search, func(x model.Var) model.Var { mention(x); return x })
+	for _, x := range p.branchedOn() {
+		mention(x)
+	}
 	return usages
+}
+
+func (p *problem) branchedOn() []model.Var {
+	vars := slices.Clone(p.decision)
+	if p.search != nil {
+		for _, phase := range p.search.Phases {
+			vars = append(vars, phase.Vars...)
+		}
+	}
+	return vars
 }
 
 func contextOf(e entry) context {

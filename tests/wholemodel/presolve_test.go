@@ -94,6 +94,28 @@ func TestAutoAgreesWithBruteForceOnReducibleModels(t *testing.T) {
 	})
 }
 
+func TestIntroducedVariablesChangeNoAnswer(t *testing.T) {
+	forDrawnModels(t, drawReducible, 1500, func(tr trial) error {
+		flat := *tr.original
+		flat.Introduced = tr.chooser().between(1, flat.NumVars())
+		declared := map[string]bool{}
+		for _, solution := range tr.solutions {
+			declared[fmt.Sprint(solution[:flat.NumVars()-flat.Introduced])] = true
+		}
+		result, err := tr.run(solver.Count, &flat, solver.Options{})
+		if err == nil && result.Solutions.Int64() != int64(len(declared)) {
+			return fmt.Errorf("counted %d solutions with %d introduced, want %d", result.Solutions, flat.Introduced, len(declared))
+		}
+		if err == nil {
+			result, err = tr.run(solver.Solve, &flat, solver.Options{})
+		}
+		if err != nil {
+			return err
+		}
+		return tr.judge(result)
+	})
+}
+
 func TestPartialSumsKeepTheOptimumOfACostVariable(t *testing.T) {
 	for seed := range uint64(30) {
 		r, m := rand.New(rand.NewPCG(seed, 0)), new(model.Model)

@@ -25,6 +25,9 @@ func mergeAffine(p *problem) int {
 		for at := 1; at >= 0 && isAffine(r); at-- {
 			a, y := r.addends[at], r.addends[1-at].x
 			blocked := inGlobal
+			if r.addends[1-at].coeff != -a.coeff {
+				blocked |= inAllDifferent
+			}
 			if p.vars[a.x].size <= boundsOnlyDomain {
 				blocked |= inExpression
 			}

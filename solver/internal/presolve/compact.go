@@ -63,7 +63,7 @@ func (r *Result) portableDomains() []*model.Domain {
 	return domains
 }
 
-func isGlobal(c model.Constraint) bool { return contextOf(entry{Constraint: c}) == inGlobal }
+func isGlobal(c model.Constraint) bool { return contextOf(entry{Constraint: c})&inGlobals != 0 }
 
 // withCopies gives each repetition of a variable in a constraint a copy, as other solvers need distinct ones.
 func withCopies(m *model.Model, c model.Constraint) model.Constraint {

@@ -77,6 +77,28 @@ func TestEachStep(t *testing.T) {
 	}
 }
 
+func TestFlattenedExpressionsArePutBackTogether(t *testing.T) {
+	for _, c := range []struct{ variables, predicates, want string }{
+		{"x 0..9; y 0..9; d -9..9; a 3..9", "eq(sub(x,y),d) eq(a,abs(d))", "x 0..9 y 0..9 and(ge(abs(add(x,mul(y,-1))),3),le(abs(add(x,mul(y,-1))),9))"},
+		{"x 0..9; y 0..9; b 0 1; c 0 1", "iff(b,eq(x,3)) iff(c,eq(y,3)) or(b,c) or(not(b),not(c))", "x 0..9 y 0..9 or(eq(x,3),eq(y,3)) or(not(eq(x,3)),not(eq(y,3)))"},
+	} {
+		m := parse(t, c.variables, c.predicates)
+		m.Introduced = 2
+		if got := summary(t, Run(m, only("definitions"), new(atomic.Bool))); got != c.want {
+			t.Errorf("%s:\ngot  %s\nwant %s", c.predicates, got, c.want)
+		}
+	}
+}
+
+func TestAllDifferentTakesOffsetsButNoScales(t *testing.T) {
+	m := parse(t, "x 0..9; y 0..9; u 1..10; v 0..18", "eq(u,add(x,1)) eq(v,mul(y,2))")
+	m.Add(model.AllDifferent{List: model.Terms(2, 3)})
+	const want = "x 0..9 y 0..9 v 0..18 eq(v,mul(y,2)) add(x,1) v"
+	if got := summary(t, Run(m, only("affine"), new(atomic.Bool))); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func TestWrittenSumsHavePlainCoefficientsAndLimits(t *testing.T) {
 	m := parse(t, "x 0..9; y 0..9; b 0 1; c 0 1", "iff(b,lt(x,5)) iff(c,lt(y,5))")
 	m.Add(model.Sum{List: model.Terms(0, 1), Coeffs: model.Terms(2, 0), Condition: model.Condition{Op: model.Le, Operand: model.Var(3).Expr()}})

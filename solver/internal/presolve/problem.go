@@ -111,8 +111,11 @@ func (p *problem) newVar(d *model.Domain) model.Var {
 // distinguishes reports whether x tells apart the solutions to keep, while some other variables do not.
 // It must then not become a function of those.
 func (p *problem) distinguishes(x model.Var) bool {
-	m := p.original
-	return p.keepSolutions && m.Introduced > 0 && int(x) < m.NumVars()-m.Introduced
+	return p.keepSolutions && p.original.Introduced > 0 && !p.introduced(x)
+}
+
+func (p *problem) introduced(x model.Var) bool {
+	return int(x) >= p.original.NumVars()-p.original.Introduced
 }
 
 // substitution replaces variables by expressions in which none of them occurs.

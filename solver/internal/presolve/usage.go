@@ -10,17 +10,21 @@ import (
 type context uint8
 
 const (
-	inEquation   context = 1 << iota // a linear one
-	inInequality                     // a linear one
-	inObjective                      // that is a sum
-	inExpression                     // any other intension or sum
-	inGlobal                         // any other constraint or objective, or the variables to branch on
+	inEquation     context = 1 << iota // a linear one
+	inInequality                       // a linear one
+	inObjective                        // that is a sum
+	inExpression                       // any other intension or sum
+	inAllDifferent                     // which takes a variable plus a constant as it does a variable
+	inGlobal                           // any other constraint or objective, or the variables to branch on
+
+	inGlobals = inGlobal | inAllDifferent
 )
 
 // usage tells where a variable is mentioned, and how often.
 type usage struct {
-	contexts context
-	mentions int32
+	contexts    context
+	mentions    int32
+	expressions int32 // the mentions that are inExpression
 }
 
 func (p *problem) usages() []usage {
@@ -28,7 +32,9 @@ func (p *problem) usages() []usage {
 	var where context
 	mention := func(x model.Var) {
 		usages[x].contexts |= where
-		usages[x].mentions++
+		if usages[x].mentions++; where == inExpression {
+			usages[x].expressions++
+		}
 	}
 	mentionAll := func(e model.Expr) { eachVar(&e, mention) }
 	for _, e := range p.constraints() {
@@ -68,6 +74,8 @@ func contextOf(e entry) context {
 	switch e.Constraint.(type) {
 	case model.Intension, model.Sum:
 		return inExpression
+	case model.AllDifferent:
+		return inAllDifferent
 	}
 	return inGlobal
 }

@@ -27,9 +27,9 @@ type brancher struct {
 	failed     []bool          // by variable: its last decision led to no solution
 }
 
-func newBrancher(net *propagation.Network, config settings, variables *variableOrder, goal objective, guidedRuns int64) *brancher {
+func newBrancher(net *propagation.Network, config settings, variables *variableOrder, goal objective) *brancher {
 	b := &brancher{
-		net, variables, newValueOrder(net, config, goal), goal, newGuidance(config.Plan, goal, guidedRuns),
+		net, variables, newValueOrder(net, config, goal), goal, newGuidance(config.Plan, goal),
 		propagation.Var(net.NumVars()), make([]bool, net.NumVars()),
 	}
 	if config.Project {

@@ -33,7 +33,7 @@ func newSearch(net *propagation.Network, config settings) (*Search, error) {
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
 	tree := &depthFirst{
 		parts:     parts{net, goal, filter, alone{}, monitor},
-		branching: newBrancher(net, config, variables, goal, guidedDepthFirstRuns),
+		branching: newBrancher(net, config, variables, goal),
 		restarts:  newRestartPolicy(config, monitor),
 		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive || config.Obey},
 	}
@@ -70,7 +70,7 @@ func newConflictDriven(tree *depthFirst, learner *learn.Learner, config settings
 		c.decisions, c.restarts = &byBranching{branching: tree.branching}, tree.restarts
 		return c
 	}
-	branching := newBrancher(tree.net, config, newVariableOrder(tree.net, config), tree.objective, guidedLearningRuns)
+	branching := newBrancher(tree.net, config, newVariableOrder(tree.net, config), tree.objective)
 	c.decisions = &byActivity{byBranching: byBranching{branching: branching}, brancher: branching, learner: learner}
 	c.restarts = &dynamic{}
 	return c

@@ -73,6 +73,7 @@ var libraryCalls = []string{
 	"lex_lesseq: lex_lesseq([<b N 0 1>], [<b 3 0 1>])",
 	"value_precede: value_precede(<c 2 0 2>, [<v N 0 2>])",
 	"value_precede_chain: value_precede_chain([<c 1 2 3>, <c 1 -1 0>, 1], [<v N -1 3>])",
+	"value_precede_chain: value_precede_chain([<c 4 0 2>], [<v N 0 3>])",
 	"seq_precede_chain: seq_precede_chain([<v N -1 3>, <v 1 0 2>])",
 	": array1d(O..O+N-1, [<v N 0 1>])[<v 1 -2 4>] = <v 1 0 2>",
 	": array1d(O..O+N-1, [<b N 0 1>])[<v 1 -2 4>] = <b 1 0 1>",
@@ -88,6 +89,8 @@ var libraryCalls = []string{
 type drawing struct {
 	*rand.Rand
 	declarations []string
+	names        map[rune][]string // of the variables of each kind
+	degenerate   bool              // a variable may give way to a constant, or to one drawn before
 }
 
 var randomList = regexp.MustCompile(`<(\w) (\d+) (-?\d+) (-?\d+)>`)
@@ -117,7 +120,14 @@ func (d *drawing) term(kind rune, low, high int) string {
 	case 's':
 		return d.set(low, high, 2)
 	}
+	if earlier := d.names[kind]; d.degenerate && len(earlier) > 0 && d.IntN(2) == 0 {
+		if d.IntN(2) == 0 {
+			return earlier[d.IntN(len(earlier))]
+		}
+		return d.term(map[rune]rune{'v': 'c', 'o': 'c', 'b': 't'}[kind], low, high)
+	}
 	name := fmt.Sprint("x", len(d.declarations))
+	d.names[kind] = append(d.names[kind], name)
 	domain := map[rune]string{'v': d.set(low, high, 6), 'o': fmt.Sprintf("opt %d..%d", low+d.IntN(2), high), 'b': "bool"}[kind]
 	d.declarations = append(d.declarations, fmt.Sprintf("var %s: %s;\n", domain, name))
 	return name
@@ -142,6 +152,7 @@ func TestMiniZincLibraryAgreesWithTheDecompositions(t *testing.T) {
 			t.Parallel()
 			for round := range *libraryRounds + 1 {
 				d := drawing{Rand: rand.New(rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(entry))), uint64(round)))}
+				d.names, d.degenerate = map[rune][]string{}, round > 0 && round%2 == 0
 				call := d.call(template)
 				text := strings.Join(d.declarations, "")
 				if file != "" {

@@ -111,17 +111,8 @@ predicate gosac_ordered(array [int] of var bool: xs, array [int] of var bool: ys
   else gosac_lex([array1d(xs)[i] | i in 1..n], [array1d(ys)[i] | i in 1..n], tie_fails)
   endif;
 
-% A value that must precede itself cannot occur.
 predicate gosac_chain(array [int] of int: values, array [int] of var int: xs) =
-  if length(values) < 2 \/ length(xs) = 0 then true
-  elseif gosac_distinct(values) then gosac_precede(array1d(xs), values)
-  else
-    forall (i in 2..length(values)) (
-      if values[i - 1] = values[i] then forall (x in xs) (x != values[i])
-      else gosac_precede(array1d(xs), [values[i - 1], values[i]])
-      endif
-    )
-  endif;
+  if length(values) < 2 \/ length(xs) = 0 then true else gosac_precede(array1d(xs), values) endif;
 
 % The standard library has no reified form of these, as it reifies their decompositions.
 predicate gosac_arg_extremum_reif(array [int] of var int: xs, int: offset, bool: maximum, var int: index, var bool: b) =

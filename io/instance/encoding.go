@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -94,5 +95,5 @@ func declaredEncoding(head []byte) (encoding.Encoding, error) {
 			return charset, nil
 		}
 	}
-	return nil, &xmlscan.Error{Line: 1, Err: &model.UnsupportedError{Form: "the encoding " + xmlscan.Quote(words[0])}}
+	return nil, &message.Error{Line: 1, Err: &model.UnsupportedError{Form: "the encoding " + message.Quote(words[0])}}
 }

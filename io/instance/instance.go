@@ -17,6 +17,7 @@ import (
 	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/internal/fznreader"
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xcsp2reader"
 	"github.com/gosac/gosac/io/internal/xcsp3reader"
 	"github.com/gosac/gosac/io/internal/xmlscan"
@@ -97,7 +98,7 @@ func readXML(text io.Reader, budget *limit.Budget) (*model.Model, error) {
 		return nil, err
 	}
 	if root.Name != "instance" {
-		return nil, xmlscan.Errorf(root.Line, "the root element is <%s>, not <instance>", root.Name)
+		return nil, message.Errorf(root.Line, "the root element is <%s>, not <instance>", root.Name)
 	}
 	m, err := readFormat(scanner, &root, budget)
 	if err != nil {
@@ -148,7 +149,7 @@ func interruptibly[T any](ctx context.Context, name string, reading func() (*T, 
 }
 
 func named(name string, err error) error {
-	if located, ok := errors.AsType[*xmlscan.Error](err); ok {
+	if located, ok := errors.AsType[*message.Error](err); ok {
 		return fmt.Errorf("%s:%w", name, located)
 	}
 	if system, ok := errors.AsType[*fs.PathError](err); ok {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -48,7 +48,7 @@ func (r *reader) ignore(name string) {
 	}
 	r.warned[name] = true
 	r.spend(1, variableSize+len(name))
-	r.Warnings = append(r.Warnings, fmt.Sprintf("line %d: the annotation %s is ignored", r.itemLine, xmlscan.Quote(name)))
+	r.Warnings = append(r.Warnings, fmt.Sprintf("line %d: the annotation %s is ignored", r.itemLine, message.Quote(name)))
 }
 
 func (r *reader) solve(method string, objective *value, annotations []value) {

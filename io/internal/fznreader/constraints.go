@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -82,7 +82,7 @@ func (c call) builtin() {
 	}
 	b, known := builtins[name]
 	if !known {
-		c.refuse("the predicate " + xmlscan.Quote(c.label.Kind))
+		c.refuse("the predicate " + message.Quote(c.label.Kind))
 		return
 	}
 	control := ""

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -51,15 +51,15 @@ var booleans, integers = model.Range(0, 1), model.Integers()
 func (r *reader) declare(d declaration) {
 	switch _, taken := r.names[d.name]; {
 	case taken:
-		r.fail("%s is declared twice", xmlscan.Quote(d.name))
+		r.fail("%s is declared twice", message.Quote(d.name))
 	case d.variable && d.kind == floatKind:
-		r.refuse("the float variable " + xmlscan.Quote(d.name))
+		r.refuse("the float variable " + message.Quote(d.name))
 	case d.variable && d.kind == setKind:
-		r.refuse("the set variable " + xmlscan.Quote(d.name))
+		r.refuse("the set variable " + message.Quote(d.name))
 	case d.value == nil && (d.array || !d.variable):
-		r.fail("%s has no value", xmlscan.Quote(d.name))
+		r.fail("%s has no value", message.Quote(d.name))
 	case d.value != nil && d.array != (d.value.kind == arrayKind):
-		r.fail("the value of %s is not of its type", xmlscan.Quote(d.name))
+		r.fail("the value of %s is not of its type", message.Quote(d.name))
 	}
 	if !r.spend(1, variableSize+len(d.name)) {
 		return
@@ -103,7 +103,7 @@ func (r *reader) assign(d declaration) {
 	for _, cell := range cells {
 		r.requireDeclared(cell)
 		if !d.admits(cell) {
-			r.fail("the value of %s is not of its type", xmlscan.Quote(d.name))
+			r.fail("the value of %s is not of its type", message.Quote(d.name))
 		}
 		if d.domain != nil && cell.isTerm() && r.spend(2, termSize) {
 			r.restrictions = append(r.restrictions, restriction{cell, d.domain, r.itemLine})
@@ -131,7 +131,7 @@ func cellsOf(v value) []value {
 
 func (r *reader) requireDeclared(v value) {
 	if v.kind == callKind {
-		r.fail("%s is not declared", xmlscan.Quote(v.text))
+		r.fail("%s is not declared", message.Quote(v.text))
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 )
 
 // sections are the parts of a JSON file. Each needs those before it, but a file may have them in any order.
@@ -119,7 +119,7 @@ func (r *reader) jsonDeclaration(name string, array bool) {
 			word := r.quotation()
 			k, known := jsonTypes[word]
 			if d.kind, d.untyped = k, false; !known {
-				r.refuse("the type " + xmlscan.Quote(word))
+				r.refuse("the type " + message.Quote(word))
 			}
 		case key == "domain":
 			if domain := r.jsonSet(); domain.kind == setKind {
@@ -136,7 +136,7 @@ func (r *reader) jsonDeclaration(name string, array bool) {
 		}
 	})
 	if d.untyped && !array {
-		r.fail("the variable %s has no type", xmlscan.Quote(name))
+		r.fail("the variable %s has no type", message.Quote(name))
 	}
 	r.declare(d)
 }

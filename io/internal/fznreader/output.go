@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/io/flatzinc"
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -24,7 +24,7 @@ func (r *reader) show(name string, indices ...model.Interval) {
 	r.requireDeclared(v)
 	cells := cellsOf(v)
 	if slices.ContainsFunc(cells, func(cell value) bool { return !cell.isTerm() }) {
-		r.refuse("the output " + xmlscan.Quote(name) + ", which is neither integer nor Boolean")
+		r.refuse("the output " + message.Quote(name) + ", which is neither integer nor Boolean")
 	}
 	if v.kind == arrayKind && indices == nil {
 		indices = []model.Interval{{Min: 1, Max: int64(len(cells))}}
@@ -45,7 +45,7 @@ func (r *reader) showArray(name string, args []value) {
 	for _, v := range args[0].items {
 		switch {
 		case v.kind != setKind || len(v.set.Intervals()) > 1:
-			r.fail("an index set of %s is not a range", xmlscan.Quote(name))
+			r.fail("an index set of %s is not a range", message.Quote(name))
 			return
 		case v.set.Empty():
 			indices = append(indices, model.Interval{Min: 1, Max: 0})
@@ -55,7 +55,7 @@ func (r *reader) showArray(name string, args []value) {
 		cells *= float64(v.set.Size())
 	}
 	if cells != float64(len(array.items)) {
-		r.fail("the index sets of %s do not fit its %d cells", xmlscan.Quote(name), len(array.items))
+		r.fail("the index sets of %s do not fit its %d cells", message.Quote(name), len(array.items))
 	}
 	r.show(name, indices...)
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/internal/limit"
-	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -28,7 +27,7 @@ type reader struct {
 
 // Recognise reports whether a file that starts with head is FlatZinc.
 func Recognise(head []byte) bool {
-	head = xmlscan.TrimLeft(head)
+	head = bytes.TrimLeft(head, " \t\r\n")
 	if len(head) > 0 && (head[0] == '%' || head[0] == '{') {
 		return true
 	}
@@ -36,7 +35,7 @@ func Recognise(head []byte) bool {
 	return slices.Contains([]string{"predicate", "var", "array", "int", "bool", "float", "set", "constraint", "solve"}, string(word))
 }
 
-// Decode reads a whole file. Its errors are of type *xmlscan.Error.
+// Decode reads a whole file. Its errors are of type *message.Error.
 func Decode(text io.Reader, budget *limit.Budget) (*flatzinc.Instance, error) {
 	r := &reader{
 		scanner:      scanner{source: text, window: make([]byte, 4<<10), line: 1, nextLine: 1},

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -41,7 +41,7 @@ type scanner struct {
 
 func (s *scanner) failAt(line int, err error) {
 	if s.err == nil && err != nil {
-		s.err, s.token = &xmlscan.Error{Line: line, Err: err}, endToken
+		s.err, s.token = &message.Error{Line: line, Err: err}, endToken
 		s.source, s.unread = nil, nil
 	}
 }
@@ -49,7 +49,7 @@ func (s *scanner) failAt(line int, err error) {
 func (s *scanner) expected(what string) {
 	found := "the end of the file"
 	if s.token != endToken {
-		found = xmlscan.Quote(s.text)
+		found = message.Quote(s.text)
 	}
 	s.failAt(s.line, fmt.Errorf("expected %s, found %s", what, found))
 }
@@ -100,7 +100,7 @@ func (s *scanner) skipSpace() byte {
 			s.nextLine, comment = s.nextLine+1, false
 		case c == '%':
 			comment = true
-		case c == 0 || !comment && !xmlscan.IsSpace(c):
+		case c == 0 || !comment && c != ' ' && c != '\t' && c != '\r':
 			return c
 		}
 	}
@@ -134,7 +134,7 @@ func (s *scanner) next() {
 	case strings.IndexByte(",()[]{}:;=", c) >= 0:
 		s.token = token(c)
 	default:
-		s.failAt(s.line, fmt.Errorf("unexpected character %s", xmlscan.Quote(s.text)))
+		s.failAt(s.line, fmt.Errorf("unexpected character %s", message.Quote(s.text)))
 	}
 	if s.err != nil {
 		s.token = endToken
@@ -183,7 +183,7 @@ func (s *scanner) number() {
 	case isFloat(string(s.text)):
 		s.token = floatToken
 	case s.integer == math.MinInt64 || s.integer == math.MaxInt64:
-		s.failAt(s.line, &model.UnsupportedError{Form: "the large integer " + xmlscan.Quote(s.text)})
+		s.failAt(s.line, &model.UnsupportedError{Form: "the large integer " + message.Quote(s.text)})
 	default:
 		s.expected("a number")
 	}

@@ -1,8 +1,6 @@
 package fznreader
 
-import (
-	"github.com/gosac/gosac/io/internal/xmlscan"
-)
+import "github.com/gosac/gosac/io/internal/message"
 
 func (r *reader) readText() {
 	for r.startItem(); r.token != endToken && !r.is("constraint") && !r.is("solve"); r.startItem() {
@@ -60,7 +58,7 @@ func (r *reader) textDeclaration() {
 	if r.declare(d); d.array && r.err == nil {
 		set, length := indices.set, int64(len(d.value.items))
 		if indices.kind != setKind || set.Size() != length || length > 0 && (set.Min() != 1 || set.Max() != length) {
-			r.fail("the index set of %s is not 1..%d", xmlscan.Quote(d.name), length)
+			r.fail("the index set of %s is not 1..%d", message.Quote(d.name), length)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -15,7 +16,7 @@ func (r *reader) constraint(e *xmlscan.Element) error {
 	}
 	actuals := child(e, "parameters")
 	if len(e.Text) > 0 || len(e.Children) > 1 || len(e.Children) == 1 && actuals == nil {
-		return xmlscan.Errorf(e.Line, "<constraint> may hold one <parameters> and nothing else")
+		return message.Errorf(e.Line, "<constraint> may hold one <parameters> and nothing else")
 	}
 	if actuals == nil {
 		actuals = &xmlscan.Element{Name: "constraint", Line: e.Line}
@@ -27,13 +28,13 @@ func (r *reader) constraint(e *xmlscan.Element) error {
 	global, isGlobal := strings.CutPrefix(strings.ToLower(reference), "global:")
 	switch {
 	case isRelation && isPredicate:
-		s.fail("%s is both a relation and a predicate", xmlscan.Quote(reference))
+		s.fail("%s is both a relation and a predicate", message.Quote(reference))
 	case isRelation:
 		s.extension(relation)
 	case isPredicate:
 		s.intension(predicate)
 	case !isGlobal:
-		return xmlscan.Errorf(e.Line, "undefined relation or predicate %s", xmlscan.Quote(reference))
+		return message.Errorf(e.Line, "undefined relation or predicate %s", message.Quote(reference))
 	case global == "alldifferent":
 		s.allDifferent()
 	case global == "weightedsum":
@@ -43,7 +44,7 @@ func (r *reader) constraint(e *xmlscan.Element) error {
 	case global == "cumulative":
 		s.cumulative()
 	default:
-		return unsupported(e.Line, "the constraint %s", xmlscan.Quote(reference))
+		return unsupported(e.Line, "the constraint %s", message.Quote(reference))
 	}
 	return s.finish()
 }
@@ -51,14 +52,14 @@ func (r *reader) constraint(e *xmlscan.Element) error {
 func (r *reader) scope(e *xmlscan.Element) ([]model.Expr, error) {
 	names, found := e.Attr("scope")
 	if !found {
-		return nil, xmlscan.Errorf(e.Line, "<constraint> lacks the attribute scope")
+		return nil, message.Errorf(e.Line, "<constraint> lacks the attribute scope")
 	}
 	size := 0
 	for range strings.FieldsSeq(names) {
 		size++
 	}
 	if arity := attribute(e, "arity"); arity != "" && arity != strconv.Itoa(size) {
-		return nil, xmlscan.Errorf(e.Line, "arity=%s, but the scope has %d variables", xmlscan.Quote(arity), size)
+		return nil, message.Errorf(e.Line, "arity=%s, but the scope has %d variables", message.Quote(arity), size)
 	}
 	if err := r.reserve(e, size, termSize); err != nil {
 		return nil, err
@@ -67,7 +68,7 @@ func (r *reader) scope(e *xmlscan.Element) ([]model.Expr, error) {
 	for name := range strings.FieldsSeq(names) {
 		x, declared := r.variables[name]
 		if !declared {
-			return nil, xmlscan.Errorf(e.Line, "undeclared variable %s", xmlscan.Quote(name))
+			return nil, message.Errorf(e.Line, "undeclared variable %s", message.Quote(name))
 		}
 		scope = append(scope, x.Expr())
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 )
 
@@ -36,7 +37,7 @@ func (c *cursor) stop(err error) {
 
 func (c *cursor) fail(format string, args ...any) {
 	if c.err == nil {
-		c.stop(xmlscan.Errorf(c.line(), format, args...))
+		c.stop(message.Errorf(c.line(), format, args...))
 	}
 }
 
@@ -49,7 +50,7 @@ func (c *cursor) expected(what string) {
 	if end := bytes.IndexAny(found, " \t\r\n"); end > 0 {
 		found = found[:end]
 	}
-	c.fail("expected %s in <%s>, found %s", what, c.element.Name, xmlscan.Quote(found))
+	c.fail("expected %s in <%s>, found %s", what, c.element.Name, message.Quote(found))
 }
 
 // more skips white space, and reports whether anything follows.

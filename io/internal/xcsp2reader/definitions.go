@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -38,11 +39,11 @@ func (r *reader) variable(e *xmlscan.Element) error {
 		return err
 	}
 	if strings.ContainsAny(name, " \t\r\n") {
-		return xmlscan.Errorf(e.Line, "the variable name %s has a space", xmlscan.Quote(name))
+		return message.Errorf(e.Line, "the variable name %s has a space", message.Quote(name))
 	}
 	domain, defined := r.domains[attribute(e, "domain")]
 	if !defined {
-		return xmlscan.Errorf(e.Line, "undefined domain %s", xmlscan.Quote(attribute(e, "domain")))
+		return message.Errorf(e.Line, "undefined domain %s", message.Quote(attribute(e, "domain")))
 	}
 	if err := r.budget.Variables(1); err != nil {
 		return locate(e, err)
@@ -66,11 +67,11 @@ func (r *reader) relation(e *xmlscan.Element) error {
 		return unsupported(e.Line, "soft relations (WCSP)")
 	}
 	if semantics != "supports" && semantics != "conflicts" {
-		return xmlscan.Errorf(e.Line, "semantics=%s is none of supports, conflicts", xmlscan.Quote(semantics))
+		return message.Errorf(e.Line, "semantics=%s is none of supports, conflicts", message.Quote(semantics))
 	}
 	arity, err := strconv.Atoi(attribute(e, "arity"))
 	if err != nil || arity < 1 {
-		return xmlscan.Errorf(e.Line, "arity=%s is not a positive integer", xmlscan.Quote(attribute(e, "arity")))
+		return message.Errorf(e.Line, "arity=%s is not a positive integer", message.Quote(attribute(e, "arity")))
 	}
 	cells, err := r.tuples(e, arity)
 	r.relations[name] = relation{&model.Table{Arity: arity, Cells: cells}, semantics == "conflicts"}

@@ -3,6 +3,7 @@ package xcsp2reader
 import (
 	"slices"
 
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -74,7 +75,7 @@ func (p *parameters) term() model.Expr {
 	case len(word) == 0:
 		p.expected("a variable or an integer")
 	case !declared:
-		p.fail("undeclared variable %s", xmlscan.Quote(word))
+		p.fail("undeclared variable %s", message.Quote(word))
 	default:
 		p.at += len(word)
 	}
@@ -123,7 +124,7 @@ func (p *parameters) dictionary(keys ...string) []*model.Expr {
 		if p.accept('/') {
 			key := string(p.word(brackets))
 			if i = slices.Index(keys, key); i < 0 {
-				p.fail("unknown key %s", xmlscan.Quote(key))
+				p.fail("unknown key %s", message.Quote(key))
 				break
 			}
 		}

@@ -1,6 +1,7 @@
 package xcsp2reader
 
 import (
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -29,7 +30,7 @@ func (r *reader) predicate(e *xmlscan.Element) error {
 	}
 	parameters, expression := child(e, "parameters"), child(e, "expression")
 	if parameters == nil || expression == nil || len(expression.Children) == 0 {
-		return xmlscan.Errorf(e.Line, "<predicate> needs <parameters>, and an <expression> with a <functional>")
+		return message.Errorf(e.Line, "<predicate> needs <parameters>, and an <expression> with a <functional>")
 	}
 	functional := child(expression, "functional")
 	if functional == nil {
@@ -56,7 +57,7 @@ func (r *reader) formalParameters(e *xmlscan.Element) (map[string]model.Var, err
 		c.word("")
 		name := string(c.word(""))
 		if _, taken := formals[name]; taken {
-			c.fail("the parameter %s is defined twice", xmlscan.Quote(name))
+			c.fail("the parameter %s is defined twice", message.Quote(name))
 		}
 		c.stop(r.reserve(e, 1, definitionSize))
 		formals[name] = model.Var(len(formals))
@@ -86,7 +87,7 @@ func (p *expressionParser) expression(depth int) model.Expr {
 	case string(name) == "true":
 		return model.Const(1)
 	case string(name) != "false":
-		p.fail("undeclared parameter %s", xmlscan.Quote(name))
+		p.fail("undeclared parameter %s", message.Quote(name))
 	}
 	return model.Const(0)
 }
@@ -98,7 +99,7 @@ func (p *expressionParser) call(name string, depth int) model.Expr {
 		op++
 	}
 	if op > model.Imp || op == model.In || op == model.NotIn {
-		p.stop(unsupported(p.line(), "the operator %s", xmlscan.Quote(name)))
+		p.stop(unsupported(p.line(), "the operator %s", message.Quote(name)))
 	}
 	p.stop(locate(p.element, p.reader.budget.Depth(depth)))
 	var args []model.Expr

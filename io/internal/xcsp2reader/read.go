@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -44,7 +45,7 @@ func Decode(scanner *xmlscan.Scanner, root *xmlscan.Element, budget *limit.Budge
 		case err != nil:
 			return nil, err
 		case !found && !declared:
-			return nil, xmlscan.Errorf(root.Line, "the instance has no <variables>")
+			return nil, message.Errorf(root.Line, "the instance has no <variables>")
 		case !found:
 			return r.model, nil
 		}
@@ -84,14 +85,14 @@ func (r *reader) section(e *xmlscan.Element) error {
 
 func (r *reader) presentation(e *xmlscan.Element) error {
 	if kind := attribute(e, "type"); kind != "" && !strings.EqualFold(kind, "CSP") {
-		return unsupported(e.Line, "instances of type %s", xmlscan.Quote(kind))
+		return unsupported(e.Line, "instances of type %s", message.Quote(kind))
 	}
 	format := attribute(e, "format")
 	switch strings.TrimSpace(strings.TrimPrefix(strings.ToUpper(format), "XCSP")) {
 	case "", "2", "2.0", "2.1":
 		return r.scanner.Skip()
 	default:
-		return unsupported(e.Line, "the format %s", xmlscan.Quote(format))
+		return unsupported(e.Line, "the format %s", message.Quote(format))
 	}
 }
 
@@ -105,7 +106,7 @@ func (r *reader) each(name string, read func(*xmlscan.Element) error) error {
 		}
 		if e.Name != name {
 			if e.Name == "var" || e.Name == "array" {
-				return xmlscan.Errorf(e.Line, `<%s> is XCSP3, so <instance> needs format="XCSP3"`, e.Name)
+				return message.Errorf(e.Line, `<%s> is XCSP3, so <instance> needs format="XCSP3"`, e.Name)
 			}
 			return unsupported(e.Line, "<%s> in <%ss>", e.Name, name)
 		}
@@ -119,7 +120,7 @@ func (r *reader) each(name string, read func(*xmlscan.Element) error) error {
 }
 
 func unsupported(line int, format string, args ...any) error {
-	return &xmlscan.Error{Line: line, Err: &model.UnsupportedError{Form: fmt.Sprintf(format, args...)}}
+	return &message.Error{Line: line, Err: &model.UnsupportedError{Form: fmt.Sprintf(format, args...)}}
 }
 
 // locate gives an error of the budget its line.
@@ -127,7 +128,7 @@ func locate(e *xmlscan.Element, err error) error {
 	if err == nil {
 		return nil
 	}
-	return &xmlscan.Error{Line: e.Line, Err: err}
+	return &message.Error{Line: e.Line, Err: err}
 }
 
 // reserve charges the budget for items about to be allocated, and notices a cancellation.
@@ -145,10 +146,10 @@ func attribute(e *xmlscan.Element, name string) string {
 func newName[T any](r *reader, e *xmlscan.Element, defined map[string]T) (string, error) {
 	name := attribute(e, "name")
 	if name == "" {
-		return "", xmlscan.Errorf(e.Line, "<%s> lacks the attribute name", e.Name)
+		return "", message.Errorf(e.Line, "<%s> lacks the attribute name", e.Name)
 	}
 	if _, taken := defined[name]; taken {
-		return "", xmlscan.Errorf(e.Line, "the %s %s is defined twice", e.Name, xmlscan.Quote(name))
+		return "", message.Errorf(e.Line, "the %s %s is defined twice", e.Name, message.Quote(name))
 	}
 	return name, r.reserve(e, 1, definitionSize)
 }

@@ -1,7 +1,7 @@
 package xcsp3reader
 
 import (
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -38,7 +38,7 @@ func (r *reader) comparison(last model.Op) model.Op {
 	name := r.name()
 	op := operatorNamed(name)
 	if op < model.Lt || op > last {
-		r.fail("%s is not an operator that <%s> can take", xmlscan.Quote(name), r.element.Name)
+		r.fail("%s is not an operator that <%s> can take", message.Quote(name), r.element.Name)
 	}
 	return op
 }

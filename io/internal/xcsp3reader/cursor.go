@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 )
 
@@ -71,7 +72,7 @@ func (c *cursor) comes(token string) bool {
 
 func (r *reader) expect(token string) {
 	if !r.accept(token) {
-		r.expected(xmlscan.Quote(token))
+		r.expected(message.Quote(token))
 	}
 }
 
@@ -85,7 +86,7 @@ func (r *reader) expected(what string) {
 	if end := bytes.IndexAny(found, " \t\r\n"); end > 0 {
 		found = found[:end]
 	}
-	r.fail("expected %s in <%s>, found %s", what, r.element.Name, xmlscan.Quote(found))
+	r.fail("expected %s in <%s>, found %s", what, r.element.Name, message.Quote(found))
 }
 
 func (r *reader) finish() {

@@ -1,7 +1,7 @@
 package xcsp3reader
 
 import (
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -36,7 +36,7 @@ func (r *reader) objective(e *element) *model.Objective {
 	case "nValues":
 		objective.Aggregate = model.NValuesOf
 	default:
-		r.unsupported("objectives of type %s", xmlscan.Quote(kind))
+		r.unsupported("objectives of type %s", message.Quote(kind))
 	}
 	if len(objective.Terms) == 0 && objective.Aggregate != model.SumOf {
 		r.fail("<%s> has no term", e.Name)

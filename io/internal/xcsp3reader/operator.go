@@ -3,7 +3,7 @@ package xcsp3reader
 import (
 	"math"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -36,7 +36,7 @@ func (r *reader) call(name []byte, depth int) model.Expr {
 	op := operatorNamed(name)
 	if op == model.OpConst {
 		if string(name) != "set" {
-			r.unsupported("the operator %s", xmlscan.Quote(name))
+			r.unsupported("the operator %s", message.Quote(name))
 		}
 		return opSet.Of(r.enclosed(")", depth)...)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -67,7 +68,7 @@ func (r *reader) instance(root *element) {
 	}
 	kind := r.required(root, "type")
 	if kind != "CSP" && kind != "COP" {
-		r.unsupported("instances of type %s", xmlscan.Quote(kind))
+		r.unsupported("instances of type %s", message.Quote(kind))
 	}
 	var section element
 	declared := false
@@ -119,7 +120,7 @@ func pass(err error) {
 // check gives up on an error, at the cursor.
 func (r *reader) check(err error) {
 	if err != nil {
-		pass(&xmlscan.Error{Line: r.line(), Err: err})
+		pass(&message.Error{Line: r.line(), Err: err})
 	}
 }
 
@@ -157,7 +158,7 @@ func (r *reader) allow(e *element, names ...string) {
 		case strings.HasPrefix(name, "xml"), strings.HasPrefix(name, "xsi:"):
 		default:
 			r.open(e)
-			r.unsupported("<%s> with %s=%s", e.Name, name, xmlscan.Quote(attr.Value))
+			r.unsupported("<%s> with %s=%s", e.Name, name, message.Quote(attr.Value))
 		}
 	}
 }
@@ -177,7 +178,7 @@ func (r *reader) choice(e *element, name string, choices ...string) int {
 	position := slices.Index(choices, strings.TrimSpace(value))
 	if found && position < 0 {
 		r.open(e)
-		r.fail("%s=%s is none of %s", name, xmlscan.Quote(value), strings.Join(choices, ", "))
+		r.fail("%s=%s is none of %s", name, message.Quote(value), strings.Join(choices, ", "))
 	}
 	return max(position, 0)
 }
@@ -187,7 +188,7 @@ func (r *reader) typed(e *element, known ...string) bool {
 	kind, found := e.Attr("type")
 	if found && !slices.Contains(known, kind) {
 		r.open(e)
-		r.unsupported("<%s> of type %s", e.Name, xmlscan.Quote(kind))
+		r.unsupported("<%s> of type %s", e.Name, message.Quote(kind))
 	}
 	return found
 }

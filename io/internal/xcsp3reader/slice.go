@@ -3,7 +3,7 @@ package xcsp3reader
 import (
 	"iter"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -18,7 +18,7 @@ func (r *reader) indexes(array *model.Declaration) (sliced bool) {
 	r.spans = r.spans[:0]
 	for _, dim := range array.Dims {
 		if !r.accept("[") {
-			r.fail("%s has %d dimensions, and is given %d", xmlscan.Quote(array.Name), len(array.Dims), len(r.spans))
+			r.fail("%s has %d dimensions, and is given %d", message.Quote(array.Name), len(array.Dims), len(r.spans))
 		}
 		s := span{0, dim, true}
 		if r.peek() != ']' {
@@ -28,7 +28,7 @@ func (r *reader) indexes(array *model.Declaration) (sliced bool) {
 				s.count = r.index(array, dim) - first + 1
 			}
 			if s.count < 1 {
-				r.fail("a range of indexes of %s goes backwards", xmlscan.Quote(array.Name))
+				r.fail("a range of indexes of %s goes backwards", message.Quote(array.Name))
 			}
 		}
 		r.expect("]")
@@ -36,7 +36,7 @@ func (r *reader) indexes(array *model.Declaration) (sliced bool) {
 		sliced = sliced || s.ranged
 	}
 	if r.here() == '[' {
-		r.fail("%s has %d dimensions, and is given more", xmlscan.Quote(array.Name), len(array.Dims))
+		r.fail("%s has %d dimensions, and is given more", message.Quote(array.Name), len(array.Dims))
 	}
 	return sliced
 }
@@ -49,7 +49,7 @@ func (r *reader) index(array *model.Declaration, dim int) int {
 		index = r.integer()
 	}
 	if index < 0 || index >= int64(dim) {
-		r.fail("the index %d is outside %s, whose size there is %d", index, xmlscan.Quote(array.Name), dim)
+		r.fail("the index %d is outside %s, whose size there is %d", index, message.Quote(array.Name), dim)
 	}
 	return int(index)
 }
@@ -92,7 +92,7 @@ func (r *reader) reference(array *model.Declaration, start int) {
 			cell = cell*array.Dims[i] + s.first
 		}
 		if array.Cells[cell] == model.Hole && !r.keepsHoles() {
-			r.fail("undeclared variable %s: that cell has no domain", xmlscan.Quote(r.text[start:r.at]))
+			r.fail("undeclared variable %s: that cell has no domain", message.Quote(r.text[start:r.at]))
 		}
 		r.push(array.Cells[cell].Expr())
 		return

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -104,7 +105,7 @@ func (r *reader) symbolicValue() {
 	stem, repeated := bytes.CutSuffix(bytes.TrimRight(name, "0123456789"), []byte("x"))
 	value, known := r.symbols[string(stem)]
 	if !repeated || !known {
-		r.fail("%s is not a value of any variable", xmlscan.Quote(name))
+		r.fail("%s is not a value of any variable", message.Quote(name))
 	}
 	r.at -= len(name) - len(stem) - len("x")
 	r.repeat(model.Const(value))

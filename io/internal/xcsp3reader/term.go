@@ -3,7 +3,7 @@ package xcsp3reader
 import (
 	"math"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -220,7 +220,7 @@ func (r *reader) named(depth int) {
 	case array != nil:
 		r.indexes(array) // says that they are missing
 	default:
-		r.fail("undeclared variable %s", xmlscan.Quote(name))
+		r.fail("undeclared variable %s", message.Quote(name))
 	}
 }
 
@@ -263,7 +263,7 @@ func (r *reader) misplaced(item model.Expr, wanted string) {
 	switch item.Op {
 	case opVerbatim:
 		if text := r.verbatim[int(item.Value)]; text[0] != '(' {
-			r.fail("undeclared variable %s", xmlscan.Quote(text))
+			r.fail("undeclared variable %s", message.Quote(text))
 		}
 		found = "a tuple"
 	case opRange:

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gosac/gosac/io/internal/xmlscan"
+	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -25,14 +25,14 @@ func (r *reader) declare(e *element) {
 	r.openAttribute(e, "id")
 	name := string(r.word())
 	if r.more() {
-		r.fail("%s is not a valid name", xmlscan.Quote(r.text))
+		r.fail("%s is not a valid name", message.Quote(r.text))
 	}
 	if _, known := r.declarations[name]; known {
-		r.fail("%s is declared twice", xmlscan.Quote(name))
+		r.fail("%s is declared twice", message.Quote(name))
 	}
 	kind, typed := e.Attr("type")
 	if typed && kind != "integer" && kind != "symbolic" {
-		r.unsupported("variables of type %s", xmlscan.Quote(kind))
+		r.unsupported("variables of type %s", message.Quote(kind))
 	}
 	declaration := model.Declaration{Name: name, Symbolic: kind == "symbolic"}
 	cells := 1
@@ -51,7 +51,7 @@ func (r *reader) declare(e *element) {
 	r.open(e)
 	switch {
 	case (aliased || len(e.Children) > 0) && r.more(), aliased && len(e.Children) > 0:
-		r.fail("%s is given its domain twice", xmlscan.Quote(name))
+		r.fail("%s is given its domain twice", message.Quote(name))
 	case aliased:
 		declaration.Symbolic = r.copyDomains(e, domains, &declaration)
 	case len(e.Children) > 0:
@@ -100,7 +100,7 @@ func (r *reader) copyDomains(e *element, domains []*model.Domain, to *model.Decl
 			fill(domains, r.domain(shared, to.Symbolic))
 			return to.Symbolic
 		}
-		r.fail("as=%s names no earlier variable", xmlscan.Quote(r.text))
+		r.fail("as=%s names no earlier variable", message.Quote(r.text))
 	}
 	domainOf := func(x model.Var) *model.Domain {
 		if x == model.Hole {
@@ -116,7 +116,7 @@ func (r *reader) copyDomains(e *element, domains []*model.Domain, to *model.Decl
 	}
 	r.reserve(len(from.Cells), 1)
 	if len(from.Cells) == 0 || slices.ContainsFunc(from.Cells, func(x model.Var) bool { return domainOf(x) != domainOf(from.Cells[0]) }) {
-		r.fail("as=%s names an array of another size, without a single domain", xmlscan.Quote(r.text))
+		r.fail("as=%s names an array of another size, without a single domain", message.Quote(r.text))
 	}
 	fill(domains, domainOf(from.Cells[0]))
 	return from.Symbolic
@@ -140,12 +140,12 @@ func (r *reader) cellDomains(array *element, domains []*model.Domain, declaratio
 		for r.openAttribute(e, "for"); r.more(); r.separator() {
 			start := r.at
 			if name := r.word(); string(name) != declaration.Name {
-				r.fail("%s is not a cell of the array %s", xmlscan.Quote(name), xmlscan.Quote(declaration.Name))
+				r.fail("%s is not a cell of the array %s", message.Quote(name), message.Quote(declaration.Name))
 			}
 			r.indexes(declaration)
 			for cell := range r.cells(declaration.Dims) {
 				if domains[cell] != nil {
-					r.fail("%s gives a cell a second domain", xmlscan.Quote(r.text[start:r.at]))
+					r.fail("%s gives a cell a second domain", message.Quote(r.text[start:r.at]))
 				}
 				domains[cell] = domain
 			}
@@ -218,7 +218,7 @@ func (r *reader) share(e *element) {
 	if name, borrows := e.Attr("as"); borrows {
 		lender := r.contents[strings.TrimSpace(name)]
 		if r.open(e); lender == nil || r.more() {
-			r.fail("as=%s must name an earlier element, and stand for the whole content", xmlscan.Quote(name))
+			r.fail("as=%s must name an earlier element, and stand for the whole content", message.Quote(name))
 		}
 		r.reserve(len(lender.Text), 1)
 		e.Text = append(e.Text[:0], lender.Text...)

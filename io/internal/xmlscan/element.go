@@ -1,10 +1,6 @@
 package xmlscan
 
-import (
-	"bytes"
-	"fmt"
-	"strconv"
-)
+import "bytes"
 
 // Element is a start tag and, after Scanner.Content, all that it encloses.
 // The scanner reuses its slices when the same Element is passed again.
@@ -48,30 +44,6 @@ func (e *Element) LineAt(offset int) int {
 }
 
 func countLines(text []byte) int { return bytes.Count(text, []byte{'\n'}) }
-
-// Error is a fault at a line of the input.
-type Error struct {
-	Line int
-	Err  error
-}
-
-// Errorf returns an *Error. Its format may wrap another error with %w.
-func Errorf(line int, format string, args ...any) error {
-	return &Error{line, fmt.Errorf(format, args...)}
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("%d: %v", e.Line, e.Err) }
-
-func (e *Error) Unwrap() error { return e.Err }
-
-// Quote returns a piece of input fit for a message: short, and on one line.
-func Quote[T string | []byte](text T) string {
-	const longest = 40
-	if len(text) > longest {
-		return strconv.Quote(string(text[:longest])) + "..."
-	}
-	return strconv.Quote(string(text))
-}
 
 // IsSpace reports whether c is white space in XML.
 func IsSpace(c byte) bool { return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r') }

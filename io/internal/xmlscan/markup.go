@@ -1,6 +1,10 @@
 package xmlscan
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/gosac/gosac/io/internal/message"
+)
 
 // markup reads the comment, processing instruction, CDATA section or document type that starts the window.
 func (s *Scanner) markup(sink func([]byte) error) error {
@@ -16,7 +20,7 @@ func (s *Scanner) markup(sink func([]byte) error) error {
 	case !s.need(len("<![CDATA[")):
 		return s.truncated()
 	}
-	return Errorf(s.line, "malformed markup %s", Quote(s.data[:len("<![CDATA[")]))
+	return message.Errorf(s.line, "malformed markup %s", message.Quote(s.data[:len("<![CDATA[")]))
 }
 
 func (s *Scanner) accept(prefix string) bool {

@@ -2,7 +2,7 @@
 // It skips a document type declaration, and knows no entity but the five predefined ones.
 //
 // A reader walks the large containers with Next, and takes each small element whole with Content.
-// Every error is an *Error.
+// Every error is an *message.Error.
 package xmlscan
 
 import (
@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 )
 
 // Scanner reads one document.
@@ -40,7 +41,7 @@ func (s *Scanner) SetLine(line int) { s.line = line }
 func (s *Scanner) Root(e *Element) error {
 	found, err := s.Next(e)
 	if err == nil && !found {
-		return Errorf(s.line, "the file is empty, or has no XML element")
+		return message.Errorf(s.line, "the file is empty, or has no XML element")
 	}
 	return err
 }
@@ -107,7 +108,7 @@ func (s *Scanner) End() error {
 	var extra Element
 	found, err := s.Next(&extra)
 	if found && err == nil {
-		return Errorf(extra.Line, "<%s> after the end of the document", extra.Name)
+		return message.Errorf(extra.Line, "<%s> after the end of the document", extra.Name)
 	}
 	return err
 }
@@ -120,9 +121,9 @@ func (s *Scanner) refuseText(text []byte) error {
 	line := s.line + countLines(text[:len(text)-len(rest)])
 	rest = bytes.TrimSpace(rest)
 	if len(s.open) == 0 {
-		return Errorf(line, "expected XML, found the text %s outside any element", Quote(rest))
+		return message.Errorf(line, "expected XML, found the text %s outside any element", message.Quote(rest))
 	}
-	return Errorf(line, "unexpected text %s in <%s>", Quote(rest), s.open[len(s.open)-1].name)
+	return message.Errorf(line, "unexpected text %s in <%s>", message.Quote(rest), s.open[len(s.open)-1].name)
 }
 
 // advance hands character data to sink up to the next tag. It stops before a start tag and returns true,
@@ -164,10 +165,10 @@ func (s *Scanner) truncated() error {
 	line := s.line + countLines(s.data)
 	switch {
 	case s.err != io.EOF: //nolint:errorlint // a wrapped EOF has its own message
-		return &Error{line, s.err}
+		return &message.Error{Line: line, Err: s.err}
 	case len(s.open) == 0:
-		return Errorf(line, "unexpected end of file")
+		return message.Errorf(line, "unexpected end of file")
 	}
 	inner := s.open[len(s.open)-1]
-	return Errorf(line, "unexpected end of file: <%s> of line %d is not closed", inner.name, inner.line)
+	return message.Errorf(line, "unexpected end of file: <%s> of line %d is not closed", inner.name, inner.line)
 }

@@ -3,6 +3,8 @@ package xmlscan
 import (
 	"bytes"
 	"strings"
+
+	"github.com/gosac/gosac/io/internal/message"
 )
 
 const (
@@ -17,7 +19,7 @@ func (s *Scanner) tag() ([]byte, error) {
 	for i := 1; s.need(i + 1); i++ {
 		switch c := s.data[i]; {
 		case c == '<':
-			return nil, Errorf(s.line, "the tag %s is not closed", Quote(bytes.TrimSpace(s.data[:i])))
+			return nil, message.Errorf(s.line, "the tag %s is not closed", message.Quote(bytes.TrimSpace(s.data[:i])))
 		case quote != 0:
 			if c == quote {
 				quote = 0
@@ -38,13 +40,13 @@ func (s *Scanner) endTag() error {
 	}
 	name, rest := cutName(tag[1:])
 	if len(name) == 0 || len(TrimLeft(rest)) > 0 {
-		return Errorf(s.line, "malformed end tag %s", Quote(tag))
+		return message.Errorf(s.line, "malformed end tag %s", message.Quote(tag))
 	}
 	if len(s.open) == 0 {
-		return Errorf(s.line, "</%s> closes no element", name)
+		return message.Errorf(s.line, "</%s> closes no element", name)
 	}
 	if inner := s.open[len(s.open)-1]; string(name) != inner.name {
-		return Errorf(s.line, "</%s> does not close <%s> of line %d", name, inner.name, inner.line)
+		return message.Errorf(s.line, "</%s> does not close <%s> of line %d", name, inner.name, inner.line)
 	}
 	s.open = s.open[:len(s.open)-1]
 	s.consume(len(tag) + len("<>"))
@@ -58,7 +60,7 @@ func (s *Scanner) startTag(e *Element) error {
 	}
 	name, rest := cutName(tag)
 	if len(name) == 0 {
-		return Errorf(s.line, "malformed tag %s", Quote(tag))
+		return message.Errorf(s.line, "malformed tag %s", message.Quote(tag))
 	}
 	e.Name, e.Line = s.intern(name), s.line
 	e.Attrs, e.Text, e.Children, e.marks = e.Attrs[:0], e.Text[:0], e.Children[:0], e.marks[:0]
@@ -70,7 +72,7 @@ func (s *Scanner) startTag(e *Element) error {
 	}
 	s.open = append(s.open, openTag{e.Name, e.Line})
 	if err := s.budget.Depth(len(s.open)); err != nil {
-		return &Error{s.line, err}
+		return &message.Error{Line: s.line, Err: err}
 	}
 	s.consume(len(tag) + len("<>"))
 	return nil
@@ -82,15 +84,15 @@ func (s *Scanner) attribute(e *Element, text []byte) ([]byte, error) {
 	rest, equals := bytes.CutPrefix(TrimLeft(rest), []byte("="))
 	rest = TrimLeft(rest)
 	if !IsSpace(text[0]) || len(name) == 0 || !equals || len(rest) == 0 || rest[0] != '"' && rest[0] != '\'' {
-		return nil, Errorf(s.line, "malformed attribute %s in <%s>", Quote(TrimLeft(text)), e.Name)
+		return nil, message.Errorf(s.line, "malformed attribute %s in <%s>", message.Quote(TrimLeft(text)), e.Name)
 	}
 	raw, rest, _ := bytes.Cut(rest[1:], rest[:1])
 	attr := Attr{Name: s.intern(name)}
 	if _, repeated := e.Attr(attr.Name); repeated {
-		return nil, Errorf(s.line, "<%s> repeats the attribute %s", e.Name, name)
+		return nil, message.Errorf(s.line, "<%s> repeats the attribute %s", e.Name, name)
 	}
 	if len(e.Attrs) == mostAttributes {
-		return nil, Errorf(s.line, "<%s> has more than %d attributes", e.Name, mostAttributes)
+		return nil, message.Errorf(s.line, "<%s> has more than %d attributes", e.Name, mostAttributes)
 	}
 	size := len(raw)
 	if len(e.Attrs) == cap(e.Attrs) {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/gosac/gosac/io/internal/message"
 )
 
 // What the budget is charged, in bytes.
@@ -55,7 +57,7 @@ func (s *Scanner) reference(sink func([]byte) error) error {
 func (s *Scanner) decodeReference(text []byte) (char rune, length int, err error) {
 	name, _, closed := bytes.Cut(text[1:min(len(text), longestReference)], []byte(";"))
 	if !closed {
-		return 0, 0, Errorf(s.line, `"&" starts no reference: write it "&amp;"`)
+		return 0, 0, message.Errorf(s.line, `"&" starts no reference: write it "&amp;"`)
 	}
 	length = len(name) + len("&;")
 	for i, predefined := range [...]string{"lt", "gt", "amp", "apos", "quot"} {
@@ -65,7 +67,7 @@ func (s *Scanner) decodeReference(text []byte) (char rune, length int, err error
 	}
 	digits, numeric := bytes.CutPrefix(name, []byte("#"))
 	if !numeric {
-		return 0, 0, Errorf(s.line, "unknown entity %s: a DTD is never followed", Quote(text[:length]))
+		return 0, 0, message.Errorf(s.line, "unknown entity %s: a DTD is never followed", message.Quote(text[:length]))
 	}
 	base := 10
 	if hexadecimal, found := bytes.CutPrefix(digits, []byte("x")); found {
@@ -73,7 +75,7 @@ func (s *Scanner) decodeReference(text []byte) (char rune, length int, err error
 	}
 	code, err := strconv.ParseUint(string(digits), base, 31)
 	if err != nil || code == 0 || !utf8.ValidRune(rune(code)) {
-		return 0, 0, Errorf(s.line, "invalid character reference %s", Quote(text[:length]))
+		return 0, 0, message.Errorf(s.line, "invalid character reference %s", message.Quote(text[:length]))
 	}
 	return rune(code), length, nil
 }

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/gosac/gosac/io/internal/limit"
+	"github.com/gosac/gosac/io/internal/message"
 )
 
 const windowSize = 64 << 10
@@ -58,7 +59,7 @@ func (w *window) consume(n int) {
 // reserve charges the budget for bytes about to be allocated.
 func (w *window) reserve(bytes int) error {
 	if err := w.budget.Memory(int64(bytes), 1); err != nil {
-		return &Error{w.line, err}
+		return &message.Error{Line: w.line, Err: err}
 	}
 	return nil
 }

@@ -3,7 +3,6 @@ package fznreader
 import (
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -183,27 +182,4 @@ func FuzzDecode(f *testing.F) {
 		}
 		in.AppendSolution(nil, make([]int64, in.Model.NumVars()))
 	})
-}
-
-func BenchmarkDecode(b *testing.B) {
-	for _, megabytes := range []int{10, 100} {
-		b.Run(fmt.Sprint(megabytes, "MB"), func(b *testing.B) {
-			var text strings.Builder
-			n := megabytes * 3400
-			for i := range n {
-				fmt.Fprintf(&text, "var 0..99: X_INTRODUCED_%d_;\nvar bool: B_INTRODUCED_%[1]d_ :: var_is_introduced;\n", i)
-			}
-			for i := range n {
-				fmt.Fprintf(&text, "constraint int_lin_le([2,3,-1],[X_INTRODUCED_%d_,X_INTRODUCED_%d_,X_INTRODUCED_%d_],50);\n"+
-					"constraint int_le_reif(X_INTRODUCED_%[1]d_,X_INTRODUCED_%[2]d_,B_INTRODUCED_%[1]d_) :: domain;\n", i, (i+1)%n, (i+7)%n)
-			}
-			text.WriteString("solve satisfy;\n")
-			b.SetBytes(int64(text.Len()))
-			for b.Loop() {
-				if _, err := read(text.String(), limit.Limits{}); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
-	}
 }

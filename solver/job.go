@@ -40,9 +40,6 @@ func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
 		return nil, err
 	}
 	j := &job{model: m, bounded: m, presolved: presolve.Unchanged(m), opts: opts.settled(m), result: &Result{Status: Unknown, Solutions: new(big.Int)}}
-	for x := range model.Var(j.declared()) {
-		j.result.Values.Initial = saturatingAdd(j.result.Values.Initial, m.Domain(x).Size())
-	}
 	if opts.Details {
 		j.phases = map[string]context.Context{"": ctx}
 		for _, phase := range []string{"presolve", "build", "ac", "singleton", "search"} {
@@ -70,6 +67,9 @@ func (j *job) build(opts compile.Options) (bool, error) {
 	start := time.Now()
 	opts.AC, opts.Normalize, opts.Without = j.opts.AC, j.opts.Normalize, j.opts.Without
 	j.bounded, j.result.Unbounded = presolve.Bound(j.model, &j.stop)
+	for x := range model.Var(j.declared()) {
+		j.result.Values.Initial = saturatingAdd(j.result.Values.Initial, j.bounded.Domain(x).Size())
+	}
 	j.presolved = presolve.Unchanged(j.bounded)
 	err := compile.ErrStopped
 	if !opts.Reformulate || j.presolve() {
@@ -138,7 +138,7 @@ func (j *job) removed(net *propagation.Network, consistent bool) int64 {
 	}
 	var removed int64
 	for x := range propagation.Var(j.declared()) {
-		declared, left := j.model.Domain(model.Var(x)), int64(net.Size(x))
+		declared, left := j.bounded.Domain(model.Var(x)), int64(net.Size(x))
 		if eliminated := j.presolved.Eliminated(model.Var(x)); eliminated != nil {
 			left = eliminated.Size()
 		} else if net.Wide(x) {

@@ -36,6 +36,7 @@ type Progress struct {
 }
 
 // Values counts the values of the declared variables at the root; a count stops at math.MaxInt64.
+// A variable without bounds counts within those that it is given.
 type Values struct {
 	Initial     int64
 	RemovedByAC int64

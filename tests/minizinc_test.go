@@ -73,6 +73,21 @@ func TestFlatZincWarnings(t *testing.T) {
 	mentions(t, e.stderr, "warning", "anything")
 }
 
+func TestFilterCountsValuesWithinTheImpliedBounds(t *testing.T) {
+	text := threeValues + "var int: y; var int: z; constraint int_times(x, x, y); constraint int_lin_eq([1, -1], [z, y], 1); solve satisfy;"
+	pipe(t, text, "filter", "-").exits(0).prints("d VALUES BEFORE 21\n", "d VALUES LEFT 9\n")
+}
+
+func TestAnUnboundedVariableIsNotWritten(t *testing.T) {
+	const text = threeValues + "var int: y; constraint int_le(x, y); %s solve minimize y;"
+	for _, command := range []string{"filter", "presolve"} {
+		path := filepath.Join(t.TempDir(), "out.xml")
+		pipe(t, fmt.Sprintf(text, ""), command, "-", "--output", path).exits(3).complains("unbounded variable y")
+		pipe(t, fmt.Sprintf(text, "constraint int_le(y, 9);"), command, "-", "--output", path).exits(0)
+		invoke(t, "solve", path).exits(0).prints("s OPTIMUM FOUND", `cost="1"`)
+	}
+}
+
 func TestSolveKeepsToAFixedSearch(t *testing.T) {
 	text := threeValues + "solve :: int_search([x], input_order, indomain_max, complete) satisfy;"
 	pipe(t, text, "solve", "-", "--strategy", "mac", "--fixed-search").exits(0).prints("<values>3</values>")

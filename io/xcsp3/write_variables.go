@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -138,6 +139,9 @@ func (w *writer) array(tag string, cells []model.Var) {
 // domain gives an empty domain one value, as XCSP3 asks; a constraint then forbids it.
 func (w *writer) domain(x model.Var) string {
 	domain := w.m.Domain(x)
+	if !domain.Empty() && (domain.Min() == math.MinInt64 || domain.Max() == math.MaxInt64) {
+		w.refuse("the unbounded variable " + w.m.Name(x))
+	}
 	switch {
 	case domain.Empty() && w.m.Symbolic(x):
 		return w.ids.take("none")

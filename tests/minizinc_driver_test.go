@@ -83,10 +83,13 @@ func TestMiniZincCornerCases(t *testing.T) {
 		"value_precede(1, 2, none) /\\ seq_precede_chain(none) /\\ lex_lesseq(none, [x])":                        3,
 		"nvalue(x, none) /\\ global_cardinality(none, [1], [x])":                                                 1,
 		"regular(none, 2, 1, [| 2 | 2 |], 1, {2})":                                                               0,
-		"circuit([x])":             0,
-		"subcircuit([x])":          1,
-		"inverse([x], [1, 1])":     0,
-		"value_precede(1, 1, [x])": 2,
+		"not regular([x, 1], 2, 1, [| 2 | 1 |], 1, {1})":                                                         2,
+		"not regular([x], 1, 2..2, array2d(1..1, 2..2, [1]), 1, {1})":                                            2,
+		"circuit([x])":                                  0,
+		"subcircuit([x])":                               1,
+		"inverse([x], [1, 1])":                          0,
+		"value_precede(1, 1, [x])":                      2,
+		"alldifferent_except([x, 1, 2], 2..1000000000)": 2,
 	} {
 		path := saved(t, "corner.mzn", `include "globals.mzn"; var 0..2: x; array [1..0] of var 0..2: none; constraint `+constraint+";")
 		if got := len(solutionsOf(z.all(t, path))); got != want {

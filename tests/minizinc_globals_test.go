@@ -66,3 +66,27 @@ func TestMiniZincGlobalsArriveWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestMiniZincGlobalsBoundTheirVariables(t *testing.T) {
+	z := registered(t)
+	for constraint, want := range map[string]int{
+		"circuit(x)":                         2,
+		"subcircuit(x)":                      6,
+		"inverse(x, x)":                      4,
+		"table(x, [| 1, 2, 3 | -4, 5, 6 |])": 2,
+		"regular(x, 2, 2, [| 1, 2 | 2, 1 |], 1, {2})":                                            4,
+		"global_cardinality([1, 2, 2], [1, 2, 3], x)":                                            1,
+		"global_cardinality_closed(x, [1, 5], [1, 2])":                                           3,
+		"global_cardinality_closed(x, [1, 5], [0, 0], [1, 3])":                                   4,
+		"bin_packing_load(x[1..2], [x[3], 1], [2, 3])":                                           2,
+		"maximum_arg([3, 4], x[1]) /\\ nvalue(x[2], [x[1], 5]) /\\ count([x[1], x[2]], 2, x[3])": 1,
+	} {
+		t.Run(constraint, func(t *testing.T) {
+			t.Parallel()
+			path := saved(t, "unbounded.mzn", `include "globals.mzn"; array [1..3] of var int: x; constraint `+constraint+";")
+			if got := len(solutionsOf(z.all(t, path))); got != want {
+				t.Errorf("%d solutions, want %d", got, want)
+			}
+		})
+	}
+}

@@ -1,2 +1,2 @@
 predicate fzn_maximum_arg_int(array [int] of var int: xs, var int: idx) =
-  gosac_arg_extremum(array1d(xs), min(index_set(xs)), true, idx);
+  idx in index_set(xs) /\ gosac_arg_extremum(array1d(xs), min(index_set(xs)), true, idx);

@@ -5,6 +5,7 @@ predicate fzn_global_cardinality_low_up_closed(
   array [int] of int: upper_bound
 ) =
   if length(xs) > 0 /\ length(cover) > 0 /\ gosac_distinct(cover) then
+    gosac_bound(xs, min(cover), max(cover)) /\
     gosac_cardinality_low_up(array1d(xs), array1d(cover), array1d(lower_bound), array1d(upper_bound), true)
   else
     forall (x in xs) (x in {v | v in cover}) /\

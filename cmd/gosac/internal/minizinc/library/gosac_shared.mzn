@@ -2,6 +2,10 @@
 
 test gosac_distinct(array [int] of int: values) = card({v | v in values}) = length(values);
 
+% A global bounds its variables as its decomposition would, both for the rest of the flattening and for the proof.
+predicate gosac_bound(array [int] of var int: xs, int: low, int: high) =
+  forall (x in xs where not has_bounds(x)) (x in low..high);
+
 predicate gosac_accepts(
   array [int] of var int: xs,
   int: states,
@@ -13,7 +17,9 @@ predicate gosac_accepts(
 ) =
   if length(xs) = 0 then start in finals
   elseif card(finals) = 0 \/ length(from) = 0 then false
-  else gosac_automaton(array1d(xs), states, start, [q | q in finals], from, value, to)
+  else
+    gosac_bound(xs, min(value), max(value)) /\
+    gosac_automaton(array1d(xs), states, start, [q | q in finals], from, value, to)
   endif;
 
 predicate gosac_nfa(
@@ -89,7 +95,9 @@ predicate gosac_boxes(
 predicate gosac_loads(array [int] of var int: loads, array [int] of var int: bins, array [int] of int: weights) =
   if length(bins) = 0 then forall (load in loads) (load = 0)
   elseif length(loads) = 0 then false
-  else gosac_bin_packing(array1d(bins), array1d(weights), array1d(loads), min(index_set(loads)))
+  else
+    gosac_bound(bins, min(index_set(loads)), max(index_set(loads))) /\ gosac_bound(loads, 0, sum(weights)) /\
+    gosac_bin_packing(array1d(bins), array1d(weights), array1d(loads), min(index_set(loads)))
   endif;
 
 % When one list starts with the other, the shorter comes first.
@@ -124,7 +132,6 @@ predicate gosac_arg_extremum_reif(array [int] of var bool: xs, int: offset, bool
 function var int: gosac_first_extremum(array [int] of var int: xs, bool: maximum) :: promise_total =
   let { var index_set(xs): position; constraint gosac_arg_extremum(xs, 1, maximum, position) } in position;
 
-% Nor has MiniZinc 2.6 one of regular over a set of values.
 predicate gosac_automaton_reif(
   array [int] of var int: xs,
   int: states,

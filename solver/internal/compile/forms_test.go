@@ -200,7 +200,7 @@ func TestSubtotalsKeepTheBoundsOfASum(t *testing.T) {
 	}
 	m.Add(sum)
 	for _, without := range [][]string{nil, {"subtotals"}} {
-		p, err := compilePresolved(m, without)
+		p, err := compilePresolved(m, append(without, "definitions")) // which would eliminate a term as the slack
 		if err != nil || !p.Network.Assign(2, 9) || !p.Network.Propagate() || (p.Network.NumVars() > n) != (without == nil) {
 			t.Fatalf("without %v: %v", without, err)
 		}

@@ -110,6 +110,9 @@ func (t *Table) involvesAnother(x propagation.Var, l link) bool {
 }
 
 func (t *Table) raise(c int) {
+	if c >= len(t.weights) { // it was posted after the table was made
+		return
+	}
 	t.weights[c]++
 	scope := t.net.Scope(c)
 	if len(scope) < 2 {

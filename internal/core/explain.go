@@ -29,7 +29,7 @@ type savedHeader struct {
 }
 
 func (s *Store) prepareReasons() {
-	if s.sources != nil {
+	if s.sources != nil && len(s.sources) == len(s.constraints) {
 		return
 	}
 	s.reason.s, s.sources = s, make([]source, len(s.constraints))

@@ -94,7 +94,7 @@ func (s *Store) Unread() ([]Change, Position) {
 // Shallowest returns the least depth since the last call.
 func (s *Store) Shallowest() int32 {
 	depth := s.shallowest
-	s.shallowest = s.depth
+	s.shallowest = s.depth - s.root
 	return depth
 }
 
@@ -157,7 +157,7 @@ func (s *Store) logChange(x Var, v *variable, word uint64) {
 	if v.words != 1 {
 		word, s.wordsTaken = uint64(s.wordsTaken)|uint64(len(s.oldWords))<<32, len(s.oldWords)
 	}
-	s.changes = append(s.changes, Change{v.lo, v.hi, word, x, v.lastChange, s.cause, s.depth, v.size})
+	s.changes = append(s.changes, Change{v.lo, v.hi, word, x, v.lastChange, s.cause, s.depth - s.root, v.size})
 	v.lastChange = Position(len(s.changes) - 1)
 	if len(s.changes) > mostChanges+4*len(s.vars) {
 		s.overflowed = true
@@ -166,8 +166,8 @@ func (s *Store) logChange(x Var, v *variable, word uint64) {
 
 // popLog drops the changes below the current depth.
 func (s *Store) popLog() {
-	last := len(s.changes) - 1
-	for ; s.changes[last].Depth > s.depth; last-- {
+	last, depth := len(s.changes)-1, s.depth-s.root
+	for ; s.changes[last].Depth > depth; last-- {
 		c := &s.changes[last]
 		v := &s.vars[c.X]
 		if v.lastChange = c.Previous; v.words != 1 {
@@ -175,7 +175,7 @@ func (s *Store) popLog() {
 		}
 	}
 	s.changes, s.oldWords = s.changes[:last+1], s.oldWords[:s.wordsTaken]
-	s.read, s.shallowest, s.followDue = min(s.read, last+1), min(s.shallowest, s.depth), true
+	s.read, s.shallowest, s.followDue = min(s.read, last+1), min(s.shallowest, depth), true
 }
 
 // commitRoot takes the changes at depth 0 out of the log: they need no reason.
@@ -191,7 +191,7 @@ func (s *Store) commitRoot() {
 
 func (s *Store) follow() bool {
 	ok := s.follower.Follow()
-	if s.followDue = false; ok && s.depth == 0 {
+	if s.followDue = false; ok && s.depth == s.root {
 		s.commitRoot()
 	}
 	return ok

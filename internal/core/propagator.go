@@ -11,7 +11,7 @@ import "slices"
 // It is not told what changed, and may miss calls when a stored subproblem is resumed. So whatever it
 // keeps must be right for any domains within those that it last saw: cells, a sparse set whose size is
 // in a cell, or hints that it checks before use. It must also work on wide variables, unless its
-// constructor rules them out.
+// constructor rules them out. Depth 0 is not for good: the root may be that of a subproblem (see Nest).
 type Propagator interface {
 	Propagate(s *Store) bool
 }

@@ -59,6 +59,22 @@ func (s *Store) sealPropagators() {
 	}
 }
 
+// Reseal takes in the propagators that were posted since Seal, and schedules them.
+// It comes at a fixpoint at the true root, while nothing is logged.
+func (s *Store) Reseal() {
+	for list := range int32(len(s.vars) * eventKinds) {
+		for _, p := range s.subscribers[s.listStart[list]:s.listStart[list+1]] {
+			s.subscriptions = append(s.subscriptions, subscription{list, p})
+		}
+	}
+	s.work += int64(len(s.subscriptions)+len(s.constraints)) >> 1
+	retired := s.blocked
+	s.sealPropagators()
+	for p := copy(s.blocked, retired); p < len(s.propagators); p++ {
+		s.schedule(int32(p))
+	}
+}
+
 // WakeAll schedules every constraint that has not retired.
 func (s *Store) WakeAll() {
 	for p, blocked := range s.blocked {

@@ -34,6 +34,7 @@ type page struct {
 
 type trail struct {
 	depth  int32
+	root   int32 // the depth that passes for 0
 	levels []level
 	page
 	earlier, spare []page
@@ -57,12 +58,22 @@ func (t *trail) closePage() {
 	t.page, t.earlier = t.earlier[last], t.earlier[:last]
 }
 
-// Depth returns the number of levels pushed.
-func (s *Store) Depth() int { return int(s.depth) }
+// Depth returns the number of levels pushed since the root.
+func (s *Store) Depth() int { return int(s.depth - s.root) }
+
+// Nest makes the current node the root, so that a subproblem is searched as a whole one is: its reasons leave out
+// all that holds by now. Like Unnest, it comes while nothing is logged.
+func (s *Store) Nest() { s.root = s.depth }
+
+// Unnest gives the store its true root back, and returns there.
+func (s *Store) Unnest() {
+	s.root = 0
+	s.PopTo(0)
+}
 
 // Push opens a level, whose changes Pop undoes. The store must be at a fixpoint.
 func (s *Store) Push() {
-	if s.logging && s.depth == 0 {
+	if s.logging && s.depth == s.root {
 		s.commitRoot()
 	}
 	full := len(s.savedVars)+len(s.savedWords)+len(s.savedCells) >= pageEntries

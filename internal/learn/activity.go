@@ -18,6 +18,8 @@ func newActivity() *activity {
 	return &activity{scores: []float64{0}, places: []int32{-1}, increment: 1}
 }
 
+func (h *activity) clear() { h.scores, h.places, h.heap = h.scores[:1], h.places[:1], h.heap[:0] }
+
 // add takes a new atom, or the number of one that was freed.
 func (h *activity) add(a atom) {
 	if int(a) == len(h.scores) {

@@ -28,7 +28,7 @@ type analysis struct {
 }
 
 func newAnalysis(store *core.Store, clauses *clauses) *analysis {
-	a := &analysis{store: store, clauses: clauses, set: newFactSet(store), askedAt: make([]int64, store.NumConstraints())}
+	a := &analysis{store: store, clauses: clauses, set: newFactSet(store)}
 	a.minimizer = minimizer{store: store, set: &a.set, clauses: clauses}
 	return a
 }
@@ -208,11 +208,16 @@ func (a *analysis) resolveFurther() []fact {
 	return a.resolve(true)
 }
 
-// assumptionsBehind replaces facts by their reasons until only assumptions are left.
 func (a *analysis) assumptionsBehind(p core.Predicate) []fact {
 	a.clauses.atoms.catchUp()
-	a.seen, a.nogood, a.predicates = a.seen[:0], a.nogood[:0], append(a.predicates[:0], p)
-	for a.addAll(a.predicates); a.takeLatest(); {
+	a.seen, a.predicates = a.seen[:0], append(a.predicates[:0], p)
+	a.addAll(a.predicates)
+	return a.assumptions()
+}
+
+// assumptions replaces facts by their reasons until only assumptions are left.
+func (a *analysis) assumptions() []fact {
+	for a.nogood = a.nogood[:0]; a.takeLatest(); {
 		if a.store.ChangeAt(a.latest[0].at).Cause == core.Assumed {
 			a.nogood = append(a.nogood, a.latest...)
 			continue

@@ -273,6 +273,19 @@ func (t *atoms) collect(mentioned []bool) {
 	}
 }
 
+// clear frees all the atoms.
+func (t *atoms) clear() {
+	for _, p := range t.predicates[1:] {
+		if p.X >= 0 {
+			v := &t.byVar[p.X]
+			*v = atomsOfVar{atMost: v.atMost[:0]}
+		}
+	}
+	t.predicates, t.phases, t.truths, t.unused = t.predicates[:1], t.phases[:1], t.truths[:2], t.unused[:0]
+	t.trail, t.head = t.trail[:0], 0
+	t.activity.clear()
+}
+
 // bump raises the activity of the atom of a predicate, if it has one.
 func (t *atoms) bump(p core.Predicate) {
 	p, _ = t.canonical(p)

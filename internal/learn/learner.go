@@ -88,12 +88,19 @@ func (l *Learner) Start() {
 		l.clauses = newClauses(l.store, l.atoms, l.config)
 		l.analysis = newAnalysis(l.store, l.clauses)
 	}
+	l.analysis.askedAt = extended(l.analysis.askedAt, l.store.NumConstraints())
 	l.store.StartLogging()
 	l.atoms.reread()
 }
 
 // Stop comes at the root.
 func (l *Learner) Stop() { l.store.StopLogging() }
+
+// Reset comes after Stop, and drops all that was learned: it may have held only in a subproblem.
+func (l *Learner) Reset() {
+	l.clauses.clear()
+	l.atoms.clear()
+}
 
 // Follow is for the store.
 func (l *Learner) Follow() bool {
@@ -209,6 +216,12 @@ func (l *Learner) add(nogood []core.Predicate, lbd int) {
 // The slice serves until the next analysis.
 func (l *Learner) Core(p core.Predicate) []core.Predicate {
 	return l.analysis.predicatesOf(l.analysis.assumptionsBehind(p))
+}
+
+// FailureCore comes in place of Learn, and returns assumptions that cannot all hold.
+func (l *Learner) FailureCore() []core.Predicate {
+	l.analysis.start(l.clauses.failed)
+	return l.analysis.predicatesOf(l.analysis.assumptions())
 }
 
 // Full reports whether Forget is due.

@@ -68,6 +68,11 @@ func (cs *clauses) reduce() {
 	cs.limits.clauses = min(cs.limits.clauses+1+int(limitGrowth*float64(cs.limits.clauses)), max(mostClauses, cs.limits.clauses))
 }
 
+func (cs *clauses) clear() {
+	cs.arena, cs.all, cs.fresh, cs.refuted = cs.arena[:0], cs.all[:0], cs.fresh[:0], false
+	cs.clearWatches()
+}
+
 // clearWatches keeps the room of the lists within bounds, as each tends to that of its busiest moment.
 func (cs *clauses) clearWatches() {
 	const roomPerList, roomPerWord = 16, 2

@@ -53,6 +53,8 @@ func (m *monitor) node(path []Decision, consistent bool) bool {
 	m.counts.Nodes++
 	if !consistent {
 		m.counts.Failures++
+	} else if m.net.Depth() == 0 {
+		m.objective.filteredRoot()
 	}
 	if m.config.OnNode != nil && !m.halted() {
 		m.config.OnNode(path, consistent)

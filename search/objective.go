@@ -1,12 +1,9 @@
 package search
 
 import (
-	"math"
-	"sync"
-	"sync/atomic"
-
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
+	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
 )
 
@@ -18,6 +15,8 @@ type objective interface {
 	solved()
 	// restarted comes at the root.
 	restarted()
+	// filteredRoot comes each time that the root has been filtered, and is consistent.
+	filteredRoot()
 	// best returns the best solution over all the variables, or nil.
 	best() []int64
 	// step returns a decision on the cost that should come before any other, if there is one.
@@ -28,14 +27,14 @@ type objective interface {
 	cheaperEnd(x propagation.Var) int64
 }
 
-func newObjective(net *propagation.Network, config settings, shared *incumbent) objective {
+func newObjective(net *propagation.Network, config settings, shared *team.Incumbent) objective {
 	if !config.Optimize {
 		return satisfaction{net}
 	}
 	return &branchAndBound{
 		net: net, cost: config.Objective, maximize: config.Maximize, incumbent: shared,
 		takesSteps: !config.Obey && (config.ObjectiveValues || net.Wide(config.Objective)),
-		ownCost:    noCost, forbidden: noCost,
+		ownCost:    team.NoCost, forbidden: team.NoCost,
 	}
 }
 
@@ -45,39 +44,14 @@ type satisfaction struct{ net *propagation.Network }
 func (satisfaction) impose() bool                           { return true }
 func (satisfaction) solved()                                {}
 func (satisfaction) restarted()                             {}
+func (satisfaction) filteredRoot()                          {}
 func (satisfaction) best() []int64                          { return nil }
 func (satisfaction) step() (propagation.Literal, bool)      { return propagation.Literal{}, false }
 func (satisfaction) favour(p core.Predicate) core.Predicate { return p }
 func (s satisfaction) cheaperEnd(x propagation.Var) int64   { return s.net.Min(x) }
 
-const (
-	// noCost is the cost of the incumbent before any solution.
-	noCost = math.MaxInt64
-	// impactAllowance is the work that cheaperEnd may do before it is held to half of all the work.
-	impactAllowance = 1_000_000
-)
-
-// incumbent is the best solution of all the threads. Costs are negated when maximising, so less is always better.
-type incumbent struct {
-	cost   atomic.Int64
-	mutex  sync.Mutex
-	values []int64
-}
-
-func (in *incumbent) offer(cost int64, values []int64) {
-	in.mutex.Lock()
-	defer in.mutex.Unlock()
-	if cost < in.cost.Load() {
-		in.cost.Store(cost)
-		in.values = append(in.values[:0], values...)
-	}
-}
-
-func (in *incumbent) copyTo(values []int64) (int64, []int64) {
-	in.mutex.Lock()
-	defer in.mutex.Unlock()
-	return in.cost.Load(), append(values[:0], in.values...)
-}
+// impactAllowance is the work that cheaperEnd may do before it is held to half of all the work.
+const impactAllowance = 1_000_000
 
 // branchAndBound wants each solution to be better than the incumbent.
 type branchAndBound struct {
@@ -85,7 +59,7 @@ type branchAndBound struct {
 	cost       propagation.Var
 	maximize   bool
 	takesSteps bool
-	incumbent  *incumbent
+	incumbent  *team.Incumbent
 
 	own        []int64 // this thread's copy of a best solution
 	ownCost    int64
@@ -111,8 +85,8 @@ func (b *branchAndBound) costAtMost(cost int64) propagation.Literal {
 }
 
 func (b *branchAndBound) impose() bool {
-	bound := b.incumbent.cost.Load()
-	if bound == noCost {
+	bound := b.incumbent.Cost()
+	if bound == team.NoCost {
 		return true
 	}
 	better := b.costAtMost(bound - 1)
@@ -133,18 +107,23 @@ func (b *branchAndBound) solved() {
 		b.own = append(b.own, b.net.Min(x))
 	}
 	b.ownCost, _ = b.costBounds()
-	if bound := b.incumbent.cost.Load(); bound != noCost {
+	if bound := b.incumbent.Cost(); bound != team.NoCost {
 		gain := min(max(bound-b.ownCost, 0), b.stepSize+1, propagation.MaxMagnitude/2)
 		b.stepSize = 2*gain - 1
 	}
 	b.stepDue = b.takesSteps
-	b.incumbent.offer(b.ownCost, b.own)
+	b.incumbent.Offer(b.ownCost, b.own)
 }
 
 func (b *branchAndBound) restarted() {
-	if b.incumbent.cost.Load() < b.ownCost {
-		b.ownCost, b.own = b.incumbent.copyTo(b.own)
+	if b.incumbent.Cost() < b.ownCost {
+		b.ownCost, b.own = b.incumbent.CopyTo(b.own, b.net.NumVars())
 	}
+}
+
+func (b *branchAndBound) filteredRoot() {
+	least, _ := b.costBounds()
+	b.incumbent.Raise(least)
 }
 
 func (b *branchAndBound) best() []int64 { return b.own }
@@ -198,7 +177,7 @@ func (b *branchAndBound) leastCostWith(x propagation.Var, value int64) int64 {
 	b.net.Push()
 	defer b.net.Pop()
 	if !b.net.Assign(x, value) || !b.net.Propagate() {
-		return noCost
+		return team.NoCost
 	}
 	cost, _ := b.costBounds()
 	return cost

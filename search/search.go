@@ -27,7 +27,7 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 
 func newSearch(net *propagation.Network, config settings) (*Search, error) {
 	team := cmp.Or(config.Team, NewTeam(1))
-	goal := newObjective(net, config, &team.incumbent)
+	goal := newObjective(net, config, cmp.Or(config.Incumbent, team.incumbent))
 	monitor := newMonitor(net, config, goal)
 	variables := newVariableOrder(net, config)
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)

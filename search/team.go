@@ -9,7 +9,7 @@ import (
 // portfolio that pools root removals, nogoods and bounds. Looking for all, they split the space.
 type Team struct {
 	size        int
-	incumbent   incumbent
+	incumbent   *team.Incumbent
 	pool        pool
 	subproblems workQueue
 }
@@ -17,7 +17,7 @@ type Team struct {
 // NewTeam returns a team of the given number of searches, each of which must be run.
 func NewTeam(size int) *Team {
 	t := &Team{size: size, pool: pool{nogoods: team.NewLog[sharedNogood](size), clauses: team.NewLog[sharedClause](size)}, subproblems: workQueue{threads: size}}
-	t.incumbent.cost.Store(noCost)
+	t.incumbent = team.NewIncumbent()
 	t.subproblems.changed.L = &t.subproblems.mutex
 	return t
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile"
 )
@@ -16,11 +17,13 @@ const verifiedWhenCounting = 1024
 type collector struct {
 	*job
 	optimizing bool
+	incumbent  *team.Incumbent
 
 	mutex       sync.Mutex
 	found       int64
 	seen        map[string]bool // the solutions so far, if the search may repeat them
 	satisfied   bool            // it has as many solutions as were asked for
+	nearEnough  bool            // the gap is within Options.Gap
 	interrupted bool            // by OnSolution
 	err         error
 }
@@ -88,11 +91,11 @@ func (c *collector) repeats(solution Solution) bool {
 
 // improves is false when another thread has got there first.
 func (c *collector) improves(cost int64) bool {
-	if c.result.Solution == nil {
-		return true
-	}
-	best := *c.result.Solution.Cost
-	return cost != best && cost > best == c.model.Objective.Maximize
+	return c.result.Solution == nil || c.beats(cost, *c.result.Solution.Cost)
+}
+
+func (c *collector) beats(cost, other int64) bool {
+	return cost != other && cost > other == c.model.Objective.Maximize
 }
 
 // spotCheck verifies the solution numbered n of a thread's count, if it is in the sample.

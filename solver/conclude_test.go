@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/gosac/gosac/consistency"
+	"github.com/gosac/gosac/internal/team"
 )
 
 // These tests set up by hand the states that threads reach only by a rare order of events.
@@ -21,8 +22,9 @@ func TestOneStoppedThreadLeavesTheClosureIncomplete(t *testing.T) {
 
 func TestAnInterruptedPortfolioClaimsNoOptimum(t *testing.T) {
 	for interrupted, want := range map[bool]Status{false: Optimum, true: Satisfiable} {
-		j := &job{opts: Options{Threads: 3}, result: &Result{}}
+		j := &job{opts: Options{Threads: 3}, result: &Result{Solution: &Solution{Cost: new(int64)}}}
 		s := &solving{collector: collector{job: j, optimizing: true, found: 1, interrupted: interrupted}, meter: newMeter(j.opts)}
+		s.incumbent = team.NewIncumbent()
 		s.finished.Store(1)
 		if s.conclude(); j.result.Status != want || j.result.Complete == interrupted {
 			t.Errorf("interrupted %t: %s, complete %t", interrupted, j.result.Status, j.result.Complete)

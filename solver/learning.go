@@ -76,14 +76,19 @@ func (s *solving) plantWitness(problem *compile.Problem, learner *learn.Learner)
 
 // checkProof catches what no clause shows, such as a wrong removal at the root.
 func (s *solving) checkProof() error {
-	if s.opts.Witness == nil || s.result.Status != Unsatisfiable && s.result.Status != Optimum {
+	if s.opts.Witness == nil || s.result.Status != Unsatisfiable && s.result.Bound == nil {
 		return nil
 	}
 	cost, err := s.model.Verify(s.opts.Witness, nil)
-	if err == nil && (s.result.Status == Unsatisfiable || s.improves(*cost)) {
-		err = fmt.Errorf("internal error: the witness contradicts the answer %s", s.result.Status)
+	switch {
+	case err != nil:
+		return err
+	case s.result.Status == Unsatisfiable || s.result.Status == Optimum && s.improves(*cost):
+		return fmt.Errorf("internal error: the witness contradicts the answer %s", s.result.Status)
+	case s.beats(*cost, *s.result.Bound):
+		return fmt.Errorf("internal error: the witness contradicts the bound %d", *s.result.Bound)
 	}
-	return err
+	return nil
 }
 
 // completeWitness returns the values that the witness gives all the variables of a network; none if it is stopped.

@@ -32,6 +32,8 @@ type Options struct {
 	SACBudget float64
 	// Learn has a named strategy learn a clause from each failure, and "auto" use only its learning search.
 	Learn bool
+	// Gap, unless 0, ends an optimisation once the function Gap of the best cost and the bound is at most this.
+	Gap float64
 	// Witness, for debugging, is a known solution. The run ends in an error if a learned clause or a proof
 	// excludes it while it is still wanted. It needs one thread.
 	Witness []int64
@@ -49,6 +51,8 @@ type Options struct {
 	// OnSolution gets each solution, or each improvement, once it is verified; false ends the run.
 	// Calls never overlap.
 	OnSolution func(Solution) bool
+	// OnBound gets each better Result.Bound. Calls never overlap, nor do they with those of OnSolution.
+	OnBound func(bound int64)
 	// OnProgress gets the counts so far, a few times a second. Calls never overlap.
 	OnProgress func(Progress)
 }

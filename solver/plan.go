@@ -27,7 +27,7 @@ func (o Options) settled(m *model.Model) Options {
 // attachPlan tells a thread's search what the model asks of it.
 func (s *solving) attachPlan(thread int, seed uint64) {
 	store, asked := (*core.Store)(s.problems[thread].Network), s.presolved.Model.Search
-	p := plan.Plan{Obey: s.opts.FixedSearch, Project: s.projects()}
+	p := plan.Plan{Obey: s.opts.FixedSearch, Project: s.projects(), Incumbent: s.incumbent}
 	if asked != nil && (p.Obey || s.opts.auto() && s.opts.Order == "" && !s.opts.exhaustive()) {
 		p.Guide = guide.New(store, s.tables[thread], asked.Phases, seed)
 	}

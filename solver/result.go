@@ -70,9 +70,11 @@ type Result struct {
 	Solutions *big.Int
 	// Solution is the last or best one; nil if there is none, and after Count.
 	Solution *Solution
-	Values   Values
-	Build    time.Duration
-	Run      time.Duration
+	// Bound, when optimising, is a cost that no solution can beat. It is nil if none is proved, or there is no solution.
+	Bound  *int64
+	Values Values
+	Build  time.Duration
+	Run    time.Duration
 	// ConstraintChecks is the number of tuples tested under Options.AC "3rm" and "2001", by all the threads.
 	// It is nil under "bit", which tests whole words of them at once.
 	ConstraintChecks *int64

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/gosac/gosac/internal/learn"
+	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/search"
 	"github.com/gosac/gosac/solver/internal/compile"
@@ -42,7 +43,7 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 	}
 	defer j.release()
 	s := &solving{
-		collector: collector{job: j, optimizing: m.Objective != nil && opts.Solutions == 0},
+		collector: collector{job: j, optimizing: m.Objective != nil && opts.Solutions == 0, incumbent: team.NewIncumbent()},
 		counting:  counting, meter: newMeter(j.opts), team: search.NewTeam(j.opts.Threads),
 		searches: make([]*search.Search, j.opts.Threads), tables: make([]*weighting.Table, j.opts.Threads),
 		learners: make([]*learn.Learner, j.opts.Threads), counts: make([]int64, j.opts.Threads*countStride),
@@ -86,10 +87,8 @@ func (s *solving) prepare(thread int) (err error) {
 	if s.optimizing {
 		config.Optimize, config.Objective, config.Maximize = true, problem.Objective, s.model.Objective.Maximize
 	}
-	config.OnSolution = func(onBranch bool) bool { return s.accept(problem, onBranch) }
-	if s.opts.OnProgress != nil {
-		config.OnTick = func() { s.meter.update(thread, progressOf(s.searches[thread].Counts())) }
-	}
+	config.OnSolution = func(onBranch bool) bool { return s.accept(problem, onBranch) && s.watchGap() }
+	config.OnTick = func() { s.tick(thread) }
 	if s.opts.Details {
 		config.OnPhase = s.enterPhase
 	}
@@ -113,6 +112,14 @@ func (s *solving) prepare(thread int) (err error) {
 	return err
 }
 
+// tick comes every few hundred nodes of a thread's search.
+func (s *solving) tick(thread int) {
+	s.watchGap()
+	if s.opts.OnProgress != nil {
+		s.meter.update(thread, progressOf(s.searches[thread].Counts()))
+	}
+}
+
 func (s *solving) run(thread int) error {
 	finished := s.searches[thread].Run()
 	if finished {
@@ -128,6 +135,7 @@ func (s *solving) run(thread int) error {
 func (s *solving) conclude() {
 	// One member of a portfolio proves the result alone; a split space needs every thread.
 	exhausted := int(s.finished.Load()) == s.opts.Threads || s.finished.Load() > 0 && !s.opts.exhaustive()
+	exhausted = exhausted || s.incumbent.Closed()
 	// Once interrupted, the collector drops solutions, and the proof may rest on the cost of one of those.
 	exhausted = exhausted && !s.interrupted
 	var best *int64
@@ -136,7 +144,6 @@ func (s *solving) conclude() {
 	}
 	exhausted = exhausted && s.rangesSuffice(s.opts.exhaustive(), best)
 	s.result.Solutions = s.total()
-	s.result.Complete = exhausted || s.satisfied
 	switch solved := s.result.Solutions.Sign() > 0; {
 	case solved && exhausted && s.optimizing:
 		s.result.Status = Optimum
@@ -145,6 +152,8 @@ func (s *solving) conclude() {
 	case exhausted:
 		s.result.Status = Unsatisfiable
 	}
+	s.concludeBound()
+	s.result.Complete = exhausted || s.satisfied || s.nearEnough && !s.interrupted
 	s.result.Progress = s.meter.total()
 	s.result.ConstraintChecks = s.constraintChecks()
 	s.result.Learning = s.learning()

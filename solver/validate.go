@@ -40,6 +40,8 @@ func (o Options) Validate() error {
 		return &OptionError{"threads", fmt.Sprint(o.Threads), "one thread with a witness"}
 	case o.MemoryLimit < 0:
 		return &OptionError{"memory-limit", fmt.Sprint(o.MemoryLimit), "a number of bytes"}
+	case !(o.Gap >= 0):
+		return &OptionError{"gap", fmt.Sprint(o.Gap), "a number from 0, such as 0.01 for 1%"}
 	case !(o.SACBudget <= 1):
 		return &OptionError{"sac-budget", fmt.Sprint(o.SACBudget), "a share from 0 to 1"}
 	}

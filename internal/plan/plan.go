@@ -1,7 +1,10 @@
 // Package plan carries what package solver tells a search beyond search.Config, all of which is a public promise.
 package plan
 
-import "github.com/gosac/gosac/internal/core"
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/team"
+)
 
 // Plan is attached to a store before its search is made. The zero value asks for nothing.
 type Plan struct {
@@ -15,6 +18,8 @@ type Plan struct {
 	// Project has an enumeration give one solution for each assignment of the declared variables.
 	// The weights must then pick those first.
 	Project bool
+	// Incumbent, unless nil, is where an optimisation keeps its best solution and its bound. Others may improve both.
+	Incumbent *team.Incumbent
 }
 
 // Guide chooses decisions.

@@ -76,7 +76,7 @@ func (s *solving) plantWitness(problem *compile.Problem, learner *learn.Learner)
 
 // checkProof catches what no clause shows, such as a wrong removal at the root.
 func (s *solving) checkProof() error {
-	if s.opts.Witness == nil || s.result.Status != Unsatisfiable && s.result.Bound == nil {
+	if s.opts.Witness == nil {
 		return nil
 	}
 	cost, err := s.model.Verify(s.opts.Witness, nil)
@@ -85,7 +85,7 @@ func (s *solving) checkProof() error {
 		return err
 	case s.result.Status == Unsatisfiable || s.result.Status == Optimum && s.improves(*cost):
 		return fmt.Errorf("internal error: the witness contradicts the answer %s", s.result.Status)
-	case s.beats(*cost, *s.result.Bound):
+	case s.result.Bound != nil && s.beats(*cost, *s.result.Bound):
 		return fmt.Errorf("internal error: the witness contradicts the bound %d", *s.result.Bound)
 	}
 	return nil

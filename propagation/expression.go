@@ -1,10 +1,10 @@
 package propagation
 
 import (
+	"github.com/gosac/gosac/internal/schedule"
 	"github.com/gosac/gosac/propagation/internal/arith"
 	"github.com/gosac/gosac/propagation/internal/linear"
 	"github.com/gosac/gosac/propagation/internal/logic"
-	"github.com/gosac/gosac/propagation/internal/schedule"
 )
 
 // Interval is the integers from Min to Max.

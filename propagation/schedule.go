@@ -1,6 +1,6 @@
 package propagation
 
-import "github.com/gosac/gosac/propagation/internal/schedule"
+import "github.com/gosac/gosac/internal/schedule"
 
 type (
 	// Span covers the times from Origin up to, but without, Origin + Length.

@@ -231,6 +231,9 @@ func (s *Store) publish(x Var, v *variable, lo, hi int64, size int32) {
 	if size <= v.arcLimit {
 		s.enqueue(x, v)
 	}
+	if event&v.edges != 0 {
+		s.boundsMoved(x, event)
+	}
 	if event &= v.wants; event != 0 {
 		if v.events == 0 {
 			s.touched = append(s.touched, x)

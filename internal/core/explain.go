@@ -8,8 +8,6 @@ type reasons struct {
 	sources   []source // by constraint
 	rewound   []savedHeader
 	overwrote []savedWord
-	steps     []precedenceStep // by variable
-	cycle     []precedenceStep // that made the last Propagate fail
 	mask      []uint64
 }
 
@@ -33,7 +31,7 @@ func (s *Store) prepareReasons() {
 		return
 	}
 	s.reason.s, s.sources = s, make([]source, len(s.constraints))
-	s.steps, s.mask = make([]precedenceStep, len(s.vars)), make([]uint64, len(s.scratch))
+	s.mask = make([]uint64, len(s.scratch))
 	for i, p := range s.propagators {
 		explainer, _ := p.Propagator.(Explainer)
 		s.sources[p.constraint] = source{explainer: explainer, propagator: int32(i), kind: p.kind}

@@ -16,7 +16,7 @@ type Explainer interface {
 	Explain(s *Store, r *Reason) bool
 }
 
-// PrecedenceExplainer is a caller of SetMinAfter that can do better than to cite all its domains in a cycle.
+// PrecedenceExplainer is a caller of SetMinAfter or Precede that can do better than to cite all its domains in a cycle.
 type PrecedenceExplainer interface {
 	// ExplainPrecedence cites facts of the current domains under which its constraint implies x + gap ≤ y.
 	ExplainPrecedence(s *Store, r *Reason, x, y Var, gap int64) bool

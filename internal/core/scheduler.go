@@ -105,7 +105,8 @@ func (s *Store) Retire() bool {
 // Propagate runs to the fixpoint, and returns false if a domain would become empty; Pop must then follow.
 // When the run is cancelled it returns true short of the fixpoint, so a failure is always a proof.
 func (s *Store) Propagate() bool {
-	s.culprit, s.failedVar, s.cycle = -1, -1, s.cycle[:0]
+	s.culprit, s.failedVar = -1, -1
+	s.forgetSteps()
 	ok := !s.failed && s.runToFixpoint()
 	s.cause = Assumed
 	return ok
@@ -120,6 +121,10 @@ func (s *Store) runToFixpoint() bool {
 			}
 		case s.filled != 0:
 			if !s.reviseAll() {
+				return false
+			}
+		case s.graphDue():
+			if !s.passOverGraph() {
 				return false
 			}
 		case len(s.touched) > 0:
@@ -217,6 +222,7 @@ func (s *Store) clearQueues() {
 	if s.filled != 0 {
 		s.clearArcQueue()
 	}
+	s.clearMovedNodes()
 	for _, x := range s.touched {
 		s.vars[x].events = 0
 	}

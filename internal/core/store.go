@@ -28,7 +28,8 @@ type variable struct {
 	wants      Event // what propagators and nogoods listen for
 	events     Event // what they have yet to be told
 	lastChange Position
-	_          [4]byte
+	edges      Event // the bounds that have had an edge in the graph of differences
+	_          [3]byte
 }
 
 // Store is the state of one constraint network. It belongs to one goroutine.
@@ -47,7 +48,8 @@ type Store struct {
 	scheduler
 	nogoods
 	pointers
-	chains
+	differences
+	cycles
 	observers
 	changeLog
 	reasons
@@ -113,7 +115,7 @@ func (s *Store) Seal() {
 	s.sealBinaries()
 	s.sealPointers()
 	s.watches = make([][]watch, len(s.vars))
-	s.chainOf = make([]chain, len(s.vars))
+	s.steps = make([]precedenceStep, len(s.vars))
 	s.WakeAll()
 }
 

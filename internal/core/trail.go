@@ -17,8 +17,8 @@ type savedWord struct {
 
 // level is the length of each stack when Push was called.
 type level struct {
-	vars, words, cells, fixed, retired int32
-	opensPage                          bool
+	vars, words, cells, fixed, retired, edges int32
+	opensPage                                 bool
 }
 
 // A level starts a new page once the current one has this many entries. Growing a single page
@@ -82,7 +82,7 @@ func (s *Store) Push() {
 	}
 	s.levels = append(s.levels, level{
 		int32(len(s.savedVars)), int32(len(s.savedWords)), int32(len(s.savedCells)),
-		int32(len(s.fixed)), int32(len(s.retired)), full,
+		int32(len(s.fixed)), int32(len(s.retired)), int32(len(s.added)), full,
 	})
 	s.depth++
 }
@@ -91,7 +91,6 @@ func (s *Store) Push() {
 func (s *Store) Pop() {
 	s.clearQueues()
 	s.depth--
-	s.pops++
 	if s.logging {
 		s.popLog()
 	}
@@ -119,6 +118,7 @@ func (s *Store) Pop() {
 		s.blocked[p] = false
 	}
 	s.retired = s.retired[:mark.retired]
+	s.removeEdges(mark.edges)
 	s.fixed = s.fixed[:mark.fixed]
 	s.fewestFixed = min(s.fewestFixed, len(s.fixed))
 }

@@ -38,14 +38,14 @@ func (p *eitherOrder) Propagate(s *core.Store) bool {
 		}
 		s.Assign(p.choice, first)
 	}
-	a, b, gap := p.spans[first&1], p.spans[^first&1], p.gaps[first&1]
-	switch {
-	case a.Length != noLength:
+	switch a, b := p.spans[first&1], p.spans[^first&1]; {
+	case a.Length == noLength:
+		return s.Precede(a.Origin, b.Origin, p.gaps[first&1])
+	case s.Fixed(a.Length) && a.Origin != b.Origin:
+		return s.Precede(a.Origin, b.Origin, s.Min(a.Length))
+	default:
 		return precede(s, a, b) && (s.Max(a.Origin)+s.Max(a.Length) > s.Min(b.Origin) || s.Retire())
-	case s.Max(a.Origin)+gap <= s.Min(b.Origin):
-		return s.Retire()
 	}
-	return s.SetMinAfter(b.Origin, a.Origin, gap) && s.SetMax(a.Origin, s.Max(b.Origin)-gap)
 }
 
 func (p *eitherOrder) leastGaps(s *core.Store) [2]int64 {

@@ -18,9 +18,12 @@ func (p *eitherOrder) Explain(s *core.Store, r *core.Reason) bool {
 	return true
 }
 
-// ExplainPrecedence cites the choice: the gaps of such precedences are constants.
-func (p *eitherOrder) ExplainPrecedence(_ *core.Store, r *core.Reason, _, _ core.Var, _ int64) bool {
+// ExplainPrecedence cites the choice, and the length of the span that it puts first.
+func (p *eitherOrder) ExplainPrecedence(s *core.Store, r *core.Reason, _, _ core.Var, gap int64) bool {
 	r.Bounds(p.choice)
+	if length := p.spans[s.Min(p.choice)&1].Length; length != noLength {
+		r.AtLeast(length, gap)
+	}
 	return true
 }
 

@@ -48,8 +48,7 @@ func (p *equal) Propagate(s *core.Store) bool {
 	case (demand == logic.Enforce) == p.negated:
 		return p.separate(s)
 	case p.wide:
-		return s.SetMinAfter(p.y, p.x, -p.offset) && s.SetMax(p.y, s.Max(p.x)-p.offset) &&
-			s.SetMinAfter(p.x, p.y, p.offset) && s.SetMax(p.x, s.Max(p.y)+p.offset)
+		return s.Precede(p.x, p.y, -p.offset) && s.Precede(p.y, p.x, p.offset)
 	default:
 		return s.Keep(p.x, p.image(s, p.x, p.y, p.offset)) && s.Keep(p.y, p.image(s, p.y, p.x, -p.offset))
 	}

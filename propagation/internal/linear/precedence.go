@@ -11,9 +11,7 @@ type precedence struct {
 	gap  int64
 }
 
-func (p precedence) enforce(s *core.Store) bool {
-	return s.SetMinAfter(p.y, p.x, p.gap) && s.SetMax(p.x, s.Max(p.y)-p.gap)
-}
+func (p precedence) enforce(s *core.Store) bool { return s.Precede(p.x, p.y, p.gap) }
 
 func (p precedence) impossible(s *core.Store) bool { return s.Min(p.x)+p.gap > s.Max(p.y) }
 
@@ -30,11 +28,11 @@ type guardedPrecedence struct {
 
 func postPrecedence(s *core.Store, x, y core.Var, gap int64, guard logic.Guard) {
 	spec := core.Spec{Kind: "precedence of two", Priority: core.Cheap, Idempotent: true, Cost: 1}
-	triggers := logic.Triggers{core.On(core.OnMin, x), core.On(core.OnMax, y)}
 	if !guard.Present() {
-		s.Post(&precedence{x, y, gap}, spec, triggers...)
+		s.Post(&precedence{x, y, gap}, spec, core.On(0, x, y)) // its first call hands it to the graph
 		return
 	}
+	triggers := logic.Triggers{core.On(core.OnMin, x), core.On(core.OnMax, y)}
 	if guard.Equivalent() {
 		triggers = logic.Triggers{core.On(core.OnBounds, x, y)}
 	}

@@ -7,14 +7,14 @@ const runsPerGuidedRun = 7
 
 // guidance has the branching that the model asks for lead some runs.
 type guidance struct {
-	guide     plan.Guide // may be nil
-	objective objective
-	obeyed    bool
-	leads     bool // in this run
+	hint, guide plan.Guide // may be nil
+	objective   objective
+	obeyed      bool
+	leads       bool // in this run
 }
 
 func newGuidance(p plan.Plan, goal objective) *guidance {
-	return &guidance{guide: p.Guide, objective: goal, obeyed: p.Obey}
+	return &guidance{hint: p.Hint, guide: p.Guide, objective: goal, obeyed: p.Obey}
 }
 
 func (g *guidance) startRun(run int64) {
@@ -22,6 +22,11 @@ func (g *guidance) startRun(run int64) {
 }
 
 func (g *guidance) next() (Decision, bool) {
+	if g.hint != nil {
+		if p, ok := g.hint.Next(g.objective.best() != nil); ok {
+			return decisionOf(p), true
+		}
+	}
 	if !g.leads {
 		return Decision{}, false
 	}

@@ -61,6 +61,8 @@ func (m *monitor) node(path []Decision, consistent bool) bool {
 	}
 	if m.counts.Nodes%nodesPerTick == 0 {
 		m.tick()
+	} else if m.counts.Nodes == 1 && m.config.Optimize && m.config.OnTick != nil {
+		m.config.OnTick() // the root has given a first bound
 	}
 	return consistent
 }

@@ -28,6 +28,7 @@ func New(net *propagation.Network, config Config) (*Search, error) {
 func newSearch(net *propagation.Network, config settings) (*Search, error) {
 	team := cmp.Or(config.Team, NewTeam(1))
 	goal := newObjective(net, config, cmp.Or(config.Incumbent, team.incumbent))
+	goal.restarted() // there may be an incumbent already
 	monitor := newMonitor(net, config, goal)
 	variables := newVariableOrder(net, config)
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
@@ -82,7 +83,13 @@ func newNodeFilter(ac arcConsistency, variables *variableOrder, config settings)
 		Counts: &ac.monitor.counts.SAC, MemoryLimit: config.MemoryLimit, Tick: ac.monitor.tick,
 	}
 	if !config.Exhaustive && !config.Obey { // which must meet solutions in its own order
-		checks.OnSolution = func() bool { ac.monitor.solution(true); return true }
+		checks.OnSolution = func() bool {
+			wanted := config.Hint == nil || ac.monitor.solutions > 0 // the first one should follow the hint
+			if wanted {
+				ac.monitor.solution(true)
+			}
+			return wanted
+		}
 	}
 	switch {
 	case config.SAC != "":

@@ -65,6 +65,11 @@ func (c *collector) accept(problem *compile.Problem, onBranch bool) bool {
 	if onBranch {
 		solution.FoundBy = "branch"
 	}
+	return c.record(solution)
+}
+
+// record hands on a verified solution, and reports whether more are wanted.
+func (c *collector) record(solution Solution) bool {
 	c.found++
 	c.result.Solution = &solution
 	c.satisfied = !c.optimizing && c.found == max(c.opts.Solutions, 1) && c.opts.Solutions != AllSolutions

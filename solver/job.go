@@ -24,6 +24,7 @@ type job struct {
 	bounded   *model.Model     // the same, with bounds for all its variables
 	presolved *presolve.Result // what is compiled
 	opts      Options
+	hinted    bool // the first phase of the model's search is Options.Hint
 	stop      atomic.Bool
 	phases    map[string]context.Context // the profile labels; nil without Options.Details
 	problems  []*compile.Problem

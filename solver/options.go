@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/gosac/gosac/solver/model"
+
 // AllSolutions, as Options.Solutions, asks for every solution.
 const AllSolutions = -1
 
@@ -34,6 +36,9 @@ type Options struct {
 	Learn bool
 	// Gap, unless 0, ends an optimisation once the function Gap of the best cost and the bound is at most this.
 	Gap float64
+	// Hint gives values to start from, and changes no answer. If it is a solution, that is the first one found.
+	// If it is partial or infeasible, the first descents follow it as far as they can. Count ignores it.
+	Hint map[model.Var]int64
 	// Witness, for debugging, is a known solution. The run ends in an error if a learned clause or a proof
 	// excludes it while it is still wanted. It needs one thread.
 	Witness []int64

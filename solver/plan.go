@@ -28,6 +28,10 @@ func (o Options) settled(m *model.Model) Options {
 func (s *solving) attachPlan(thread int, seed uint64) {
 	store, asked := (*core.Store)(s.problems[thread].Network), s.presolved.Model.Search
 	p := plan.Plan{Obey: s.opts.FixedSearch, Project: s.projects(), Incumbent: s.incumbent}
+	if s.hinted {
+		p.Hint = guide.NewHint(store, asked.Phases[0])
+		asked = &model.Search{Phases: asked.Phases[1:], Restarts: asked.Restarts}
+	}
 	if asked != nil && (p.Obey || s.opts.auto() && s.opts.Order == "" && !s.opts.exhaustive()) {
 		p.Guide = guide.New(store, s.tables[thread], asked.Phases, seed)
 	}

@@ -22,7 +22,7 @@ const (
 type Solution struct {
 	Values  []int64 // indexed by model.Var
 	Cost    *int64  // nil unless the model is being optimised
-	FoundBy string  // "search" or "branch"
+	FoundBy string  // "search", "branch" or "hint"
 }
 
 // Progress counts the work done.

@@ -48,6 +48,11 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 		searches: make([]*search.Search, j.opts.Threads), tables: make([]*weighting.Table, j.opts.Threads),
 		learners: make([]*learn.Learner, j.opts.Threads), counts: make([]int64, j.opts.Threads*countStride),
 	}
+	if err := s.takeHint(); err != nil {
+		return nil, err
+	} else if s.satisfied || s.interrupted {
+		return j.result, nil
+	}
 	if built, err := j.build(compile.Options{Reformulate: opts.auto(), Objective: s.optimizing}); err != nil {
 		return nil, err
 	} else if !built {
@@ -60,6 +65,7 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 	if j.mayRepeat() {
 		s.seen = map[string]bool{}
 	}
+	s.offerHint()
 	if err := j.onEachThread(s.prepare); err != nil {
 		return nil, err
 	}

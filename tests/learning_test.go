@@ -88,10 +88,10 @@ func TestCompareWithAndWithoutLearning(t *testing.T) {
 	table := func(name string) [][]string { return csvRows(t, contents(t, filepath.Join(report, name+".csv"))) }
 	runs := table("runs")
 	first := slices.Index(runs[0], "constraint-checks") + 1
-	if got := strings.Join(runs[0][first:], " "); got != "conflicts clauses-learned clauses-kept mean-length mean-lbd" {
-		t.Fatalf("the last columns are %s", got)
+	if got := strings.Join(runs[0][first:][:5], " "); got != "conflicts clauses-learned clauses-kept mean-length mean-lbd" {
+		t.Fatalf("the next columns are %s", got)
 	}
-	if runs[1][1] != "mac" || strings.Join(runs[1][first:], "") != "" {
+	if runs[1][1] != "mac" || strings.Join(runs[1][first:][:5], "") != "" {
 		t.Errorf("without learning, got %q", runs[1])
 	}
 	for _, row := range runs[2:4] {
@@ -113,7 +113,7 @@ func TestCompareWithAndWithoutLearning(t *testing.T) {
 func TestCompareHasNoMeanOfNoClause(t *testing.T) {
 	free := saved(t, "free.xml", csp(`<var id="x">0 1</var>`, ""))
 	rows := csvRows(t, invoke(t, "compare", free, "--strategy", "mac+learn", "--results", resultsFile(t), "--format", "csv").exits(0).stdout)
-	if got := rows[1][slices.Index(rows[0], "conflicts"):]; !slices.Equal(got, []string{"0", "0", "0", "", ""}) {
+	if got := rows[1][slices.Index(rows[0], "conflicts"):][:5]; !slices.Equal(got, []string{"0", "0", "0", "", ""}) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"io"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -16,7 +17,7 @@ func checkCommand() *cli.Command {
 		Name:      "check",
 		Usage:     "verify a solution, and name the first constraint that it violates",
 		ArgsUsage: "FILE SOLUTION",
-		Description: `SOLUTION is an <instantiation> element or a solver's whole output; - is standard input. Examples:
+		Description: `SOLUTION is an <instantiation>, JSON, dzn or a solver's whole output; - is standard input. Examples:
 
   gosac check examples/queens.xml solution.xml
   gosac solve examples/knapsack.xml | gosac check examples/knapsack.xml -`,
@@ -59,22 +60,25 @@ func check(c *cli.Context) error {
 
 // verify checks the solution in a file, and returns its cost if the model has an objective.
 func verify(ctx context.Context, m *model.Model, path string) (*int64, error) {
-	solution, err := readSolution(ctx, m, path)
+	solution, err := readValues(ctx, m, path, instance.ReadSolution)
 	if err != nil {
 		return nil, err
 	}
 	return m.Verify(solution.Values, solution.Cost)
 }
 
-func readSolution(ctx context.Context, m *model.Model, path string) (*instance.Solution, error) {
+// readValues reads a solution or a hint from a file.
+func readValues[T any](ctx context.Context, m *model.Model, path string,
+	read func(context.Context, io.Reader, string, *model.Model) (T, error),
+) (none T, _ error) {
 	file, name := os.Stdin, "standard input"
 	if path != standardStream {
 		opened, err := os.Open(path)
 		if err != nil {
-			return nil, err
+			return none, err
 		}
 		defer opened.Close()
 		file, name = opened, path
 	}
-	return instance.ReadSolution(ctx, file, name, m)
+	return read(ctx, file, name, m)
 }

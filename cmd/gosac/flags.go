@@ -160,6 +160,22 @@ func durationFlag(c *cli.Context, name string) (time.Duration, error) {
 	return d, nil
 }
 
+// shareFlag returns the number of a flag such as 0.01 or 1%, or 0 if it is not set.
+func shareFlag(c *cli.Context, name string) (float64, error) {
+	if !c.IsSet(name) {
+		return 0, nil
+	}
+	digits, percent := strings.CutSuffix(c.String(name), "%")
+	if digits = strings.TrimSpace(digits); percent {
+		digits += "e-2" // a division would round a second time
+	}
+	share, err := strconv.ParseFloat(digits, 64)
+	if err != nil || !(share >= 0) {
+		return 0, invalid(c, name, "a share such as 0.01 or 1%")
+	}
+	return share, nil
+}
+
 func invalid(c *cli.Context, flag, allowed string) error {
 	return &solver.OptionError{Option: flag, Value: c.String(flag), Allowed: allowed}
 }

@@ -31,8 +31,8 @@ type job struct {
 	task    report.Task
 	engine  func(context.Context, *model.Model, solver.Options) (*solver.Result, error)
 	options solver.Options
-	// witness, if set, is the file of Options.Witness.
-	witness string
+	// witness and hint, if set, are the files of Options.Witness and Options.Hint.
+	witness, hint string
 	// newReporter, if set, takes the place of the lines and of JSON.
 	newReporter func(*session) reporter
 	// before, if set, gets the instance once it is read, and may change the options.
@@ -50,6 +50,9 @@ func (j job) run(c *cli.Context) error {
 	}
 	if files[0] == standardStream && j.witness == standardStream {
 		return usagef("only one of FILE and the witness can be standard input")
+	}
+	if j.hint == standardStream && (files[0] == standardStream || j.witness == standardStream) {
+		return usagef("only one of FILE, the hint and the witness can be standard input")
 	}
 	if err := j.options.Validate(); err != nil {
 		return err
@@ -78,7 +81,7 @@ func (j job) run(c *cli.Context) error {
 		return reportedError{err}
 	}
 	if c.Bool("verbose") {
-		logProgress(s.log, "done", outcome.Result.Progress)
+		logProgress(s.log, "done", outcome.Result.Progress, outcome.Result.Bound)
 		writeDetails(os.Stderr, outcome.Result)
 	}
 	return nil
@@ -108,11 +111,14 @@ func (j job) carryOut(s *session, path string, out reporter) (*model.Model, repo
 	if err == nil && j.witness != "" {
 		j.options.Witness, err = await(s, 0, func(ctx context.Context) ([]int64, error) { return readWitness(ctx, m, j.witness) })
 	}
+	if err == nil && j.hint != "" {
+		j.options.Hint, err = s.readHint(m, j.hint)
+	}
 	outcome := report.Outcome{Read: s.screen.elapsed()}
 	relay := &relay{session: s, model: m, out: out, start: time.Now(), nextLog: time.Second}
 	if err == nil {
 		s.screen.show("building")
-		j.options.MemoryLimit, j.options.OnProgress = s.memoryLimit, relay.onProgress
+		j.options.MemoryLimit, j.options.OnProgress, j.options.OnBound = s.memoryLimit, relay.onProgress, relay.onBound
 		if j.task == report.Solving || j.task == report.Listing {
 			j.options.OnSolution = relay.onSolution
 		}

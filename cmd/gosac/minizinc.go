@@ -122,7 +122,7 @@ func runFlatZinc(c *cli.Context) error {
 	}
 	var out *minizinc.Writer
 	return job{
-		task: report.Solving, engine: solver.Solve, options: options,
+		task: report.Solving, engine: solver.Solve, options: options, hint: c.String("hint"),
 		newReporter: func(s *session) reporter {
 			out = minizinc.NewWriter(s.screen.beside(os.Stdout), request)
 			return out

@@ -21,6 +21,7 @@ type relay struct {
 	progress  solver.Progress
 	solutions int64
 	last      solver.Solution
+	bound     *int64
 	nextLog   time.Duration
 }
 
@@ -39,6 +40,12 @@ func (r *relay) onSolution(s solver.Solution) bool {
 	return r.out.Solution(r.model, s) == nil
 }
 
+func (r *relay) onBound(bound int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.bound = &bound
+}
+
 func (r *relay) onProgress(p solver.Progress) {
 	r.session.profiler.snapshot()
 	r.mu.Lock()
@@ -54,13 +61,17 @@ func (r *relay) onProgress(p solver.Progress) {
 	// Ever longer gaps keep the log short enough for a pipe that nobody drains.
 	if elapsed := time.Since(r.start); elapsed >= r.nextLog {
 		r.nextLog = elapsed * 3 / 2
-		logProgress(r.session.log, "running", p)
+		logProgress(r.session.log, "running", p, r.bound)
 	}
 }
 
 func (r *relay) status() string {
 	status := fmt.Sprintf("nodes %d  failures %d  singleton checks %d", r.progress.Nodes, r.progress.Failures, r.progress.SingletonChecks)
 	switch {
+	case r.last.Cost != nil && r.bound != nil:
+		return fmt.Sprintf("best %d  bound %d  gap %.2f%%  %s", *r.last.Cost, *r.bound, 100*solver.Gap(*r.last.Cost, *r.bound), status)
+	case r.bound != nil:
+		return fmt.Sprintf("bound %d  %s", *r.bound, status)
 	case r.last.Cost != nil:
 		return fmt.Sprintf("best %d  %s", *r.last.Cost, status)
 	case r.solutions > 0:
@@ -74,7 +85,7 @@ func (r *relay) dismiss() *solver.Result {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.out = nil
-	seen := &solver.Result{Progress: r.progress, Status: solver.Unknown, Solutions: big.NewInt(r.solutions), Run: time.Since(r.start)}
+	seen := &solver.Result{Progress: r.progress, Status: solver.Unknown, Solutions: big.NewInt(r.solutions), Bound: r.bound, Run: time.Since(r.start)}
 	if r.solutions > 0 {
 		seen.Status, seen.Solution = solver.Satisfiable, &r.last
 	}

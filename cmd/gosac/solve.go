@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/gosac/gosac/io/instance"
 	"github.com/gosac/gosac/io/report"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/model"
@@ -41,6 +42,9 @@ func strategyFlags() []cli.Flag {
 	return []cli.Flag{
 		choiceFlag(searchHeading, "strategy", "solve by this `STRATEGY`", "auto"),
 		switchFlag(searchHeading, "learn", "learn a clause from each failure; with auto, use only the learning search"),
+		&cli.StringFlag{Category: searchHeading, Name: "hint", Usage: "start from the solution, whole or partial, in `FILE`"},
+		&cli.StringFlag{Category: limitsHeading, Name: "gap",
+			Usage: "stop once the best cost is proved to be within this `SHARE` of the optimum, such as 0.01 or 1%"},
 		&cli.Float64Flag{Category: consistencyHeading, Name: "sac-budget", DefaultText: "chosen by auto",
 			Usage: "let auto spend this `SHARE` of its work, from 0 to 1, on singleton checks that remove nothing"},
 	}
@@ -51,12 +55,16 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	j := job{task: report.Solving, engine: solver.Solve, options: options, witness: c.String("witness")}
+	j := job{task: report.Solving, engine: solver.Solve, options: options, witness: c.String("witness"), hint: c.String("hint")}
 	switch {
 	case c.IsSet("witness") && j.witness == "":
 		return invalid(c, "witness", "a file name")
+	case c.IsSet("hint") && j.hint == "":
+		return invalid(c, "hint", "a file name")
 	case c.IsSet("solutions") && (c.Bool("all") || c.Bool("count")):
 		return usagef("--solutions goes with neither --all nor --count")
+	case c.IsSet("gap") && (c.Bool("all") || c.Bool("count") || c.IsSet("solutions")):
+		return usagef("--gap goes with none of --all, --count and --solutions, which ignore the objective")
 	case c.Bool("count"):
 		j.task, j.engine = report.Counting, solver.Count
 	case c.Bool("all"):
@@ -71,7 +79,7 @@ func solve(c *cli.Context) error {
 }
 
 func readWitness(ctx context.Context, m *model.Model, path string) ([]int64, error) {
-	solution, err := readSolution(ctx, m, path)
+	solution, err := readValues(ctx, m, path, instance.ReadSolution)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +89,24 @@ func readWitness(ctx context.Context, m *model.Model, path string) ([]int64, err
 	return solution.Values, nil
 }
 
+// readHint warns of a whole hint that is no solution, as its author would expect to see it again.
+func (s *session) readHint(m *model.Model, path string) (map[model.Var]int64, error) {
+	return await(s, 0, func(ctx context.Context) (map[model.Var]int64, error) {
+		hint, err := readValues(ctx, m, path, instance.ReadHint)
+		if err != nil || len(hint) < m.NumVars() {
+			return hint, err
+		}
+		values := make([]int64, len(hint))
+		for x, value := range hint {
+			values[x] = value
+		}
+		if fault := m.Check(values); fault != nil {
+			s.warn("the hint is no solution, and only guides the search: " + fault.Error())
+		}
+		return hint, nil
+	})
+}
+
 func searchOptions(c *cli.Context) (solver.Options, error) {
 	options, err := engineOptions(c)
 	if err != nil {
@@ -88,6 +114,9 @@ func searchOptions(c *cli.Context) (solver.Options, error) {
 	}
 	options.Strategy, options.Order, options.Restarts = c.String("strategy"), c.String("order"), c.String("restarts")
 	options.Without, options.Learn, options.FixedSearch = partsLeftOut(c), c.Bool("learn"), c.Bool("fixed-search")
+	if options.Gap, err = shareFlag(c, "gap"); err != nil {
+		return options, err
+	}
 	switch share := c.Float64("sac-budget"); {
 	case !c.IsSet("sac-budget"):
 	case share == 0:

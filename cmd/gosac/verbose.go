@@ -22,8 +22,12 @@ func newLog(s *screen) zerolog.Logger {
 	return zerolog.New(zerolog.SyncWriter(console))
 }
 
-func logProgress(log zerolog.Logger, message string, p solver.Progress) {
-	log.Info().Int64("nodes", p.Nodes).Int64("failures", p.Failures).Int64("restarts", p.Restarts).
+func logProgress(log zerolog.Logger, message string, p solver.Progress, bound *int64) {
+	event := log.Info()
+	if bound != nil {
+		event.Int64("bound", *bound)
+	}
+	event.Int64("nodes", p.Nodes).Int64("failures", p.Failures).Int64("restarts", p.Restarts).
 		Int64("singleton_checks", p.SingletonChecks).Int64("branches", p.Branches).Msg(message)
 }
 

@@ -12,6 +12,8 @@ type Plan struct {
 	Guide Guide
 	// Obey has the guide make all the decisions that it can. Otherwise it leads only some runs.
 	Obey bool
+	// Hint, unless nil, comes before the guide in every run.
+	Hint Guide
 	// Cutoff, unless nil, returns the failures after which a run ends, in place of the restarts of the Config.
 	// Runs are numbered from 0.
 	Cutoff func(run int64) int64

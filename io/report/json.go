@@ -29,6 +29,8 @@ type jsonOutcome struct {
 	Solutions        *big.Int        `json:"solutions"`
 	Solution         json.RawMessage `json:"solution"`
 	Objective        *int64          `json:"objective"`
+	Bound            *int64          `json:"bound"`
+	Gap              *float64        `json:"gap"`
 	Nodes            int64           `json:"nodes"`
 	Failures         int64           `json:"failures"`
 	Restarts         int64           `json:"restarts"`
@@ -111,6 +113,7 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 	r := o.Result
 	fields := jsonOutcome{
 		Status: f.task.status(r), Complete: r.Complete, Stopped: o.Stopped, Solutions: r.Solutions,
+		Bound: r.Bound, Gap: gap(r),
 		Nodes: r.Nodes, Failures: r.Failures, Restarts: r.Restarts,
 		SingletonChecks: r.SingletonChecks, ConstraintChecks: r.ConstraintChecks, Branches: r.Branches, Passes: r.Passes,
 		Algorithm:    r.Algorithm,

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"html"
+	"math"
 	"strconv"
 	"strings"
 
@@ -40,6 +41,9 @@ func (f *lineFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 	if !r.Complete {
 		text = comment(text, f.incomplete(o.Stopped))
 	}
+	if share := gap(r); share != nil && r.Status != solver.Optimum {
+		text = comment(text, fmt.Sprintf("the gap between the best cost and the bound is %.2f%%", *share*100))
+	}
 	if f.task == Filtering && r.BoundsOnly > 0 {
 		text = comment(text, fmt.Sprintf("%d wide variable(s) filtered on bounds only: the closure may remove more", r.BoundsOnly))
 	}
@@ -75,6 +79,12 @@ func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 	}
 	figure("FOUND SOLUTIONS", r.Solutions)
 	figure("COMPLETE", complete)
+	if r.Bound != nil {
+		figure("BOUND", *r.Bound)
+	}
+	if share := gap(r); share != nil { // in whole millionths, of which an open gap has at least one
+		text = fmt.Appendf(text, "d GAP PPM %.0f\n", max(*share*1e6, min(math.Ceil(*share), 1)))
+	}
 	if f.task == Filtering {
 		figure("VALUES BEFORE", r.Values.Initial)
 		figure("VALUES AFTER AC", r.Values.Initial-r.Values.RemovedByAC)

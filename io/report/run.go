@@ -115,3 +115,11 @@ func (t Task) status(r *solver.Result) solver.Status {
 	}
 	return r.Status
 }
+
+// gap is nil unless there is both a cost and a bound.
+func gap(r *solver.Result) *float64 {
+	if r.Bound == nil || r.Solution == nil || r.Solution.Cost == nil {
+		return nil
+	}
+	return new(solver.Gap(*r.Solution.Cost, *r.Bound))
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/gosac/gosac/io/internal/byname"
 	"github.com/gosac/gosac/io/internal/limit"
 	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/io/internal/xmlscan"
@@ -23,6 +24,19 @@ func (r *reader) instantiation(e *element) {
 // DecodeSolution reads an <instantiation> of the variables of m, or <values> for all of them in order.
 // It returns the values by variable, and the cost if one is claimed.
 func DecodeSolution(scanner *xmlscan.Scanner, budget *limit.Budget, m *model.Model) (_ []int64, cost *int64, err error) {
+	given, cost, err := DecodeAssignment(scanner, budget, m)
+	if err != nil {
+		return nil, nil, err
+	}
+	values, err := byname.Complete(given, m, budget)
+	if err != nil {
+		return nil, nil, &message.Error{Line: scanner.Line(), Err: err}
+	}
+	return values, cost, nil
+}
+
+// DecodeAssignment is DecodeSolution for values that may be left out.
+func DecodeAssignment(scanner *xmlscan.Scanner, budget *limit.Budget, m *model.Model) (_ map[model.Var]int64, cost *int64, err error) {
 	defer catch(&err)
 	r := newReader(scanner, budget, m)
 	for i, declaration := range m.Declarations() {
@@ -41,12 +55,12 @@ func DecodeSolution(scanner *xmlscan.Scanner, budget *limit.Budget, m *model.Mod
 		for x := range terms {
 			terms[x] = model.Var(x).Expr()
 		}
-		return r.complete(terms, values), nil, nil
+		return r.given(terms, values), nil, nil
 	}
 	if _, claimed := e.Attr("cost"); claimed {
 		cost = new(r.number(&e, "cost", 0))
 	}
-	return r.complete(r.assignment(&e)), cost, nil
+	return r.given(r.assignment(&e)), cost, nil
 }
 
 // assignment returns the terms of an <instantiation> and their values. These may have a star for each hole, or none.
@@ -111,50 +125,19 @@ func (r *reader) symbolicValue() {
 	r.repeat(model.Const(value))
 }
 
-// complete returns the value of each variable.
-func (r *reader) complete(terms, values []model.Expr) []int64 {
-	solution, given := make([]int64, r.model.NumVars()), make([]bool, r.model.NumVars())
+// given returns the values that are not stars.
+func (r *reader) given(terms, values []model.Expr) map[model.Var]int64 {
+	given := make(map[model.Var]int64, len(terms))
 	for i, term := range terms {
 		x := r.variable(term)
 		if values[i].Op == opStar {
 			continue
 		}
 		value := r.constant(values[i])
-		if given[x] && solution[x] != value {
+		if earlier, repeated := given[x]; repeated && earlier != value {
 			r.fail("%s is given two values", r.model.Name(x))
 		}
-		solution[x], given[x] = value, true
+		given[x] = value
 	}
-	if !slices.Contains(given, false) {
-		return solution
-	}
-	used := r.usedVariables()
-	for i := range solution {
-		if x := model.Var(i); !given[x] {
-			domain := r.model.Domain(x)
-			if domain.Empty() || used[x] && domain.Size() > 1 {
-				r.fail("%s is given no value, and needs one", r.model.Name(x))
-			}
-			solution[x] = domain.Min()
-		}
-	}
-	return solution
-}
-
-// usedVariables marks the variables that occur in a constraint or in the objective.
-func (r *reader) usedVariables() []bool {
-	used := make([]bool, r.model.NumVars())
-	mark := func(c model.Constraint) {
-		r.check(r.budget.Err())
-		for _, x := range model.Scope(c) {
-			used[x] = true
-		}
-	}
-	for _, c := range r.model.Constraints() {
-		mark(c)
-	}
-	if objective := r.model.Objective; objective != nil {
-		mark(model.Sum{List: objective.Terms})
-	}
-	return used
+	return given
 }

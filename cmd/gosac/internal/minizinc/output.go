@@ -88,6 +88,9 @@ func (w *Writer) statistics(m *model.Model, o report.Outcome) {
 	if r.Solution != nil && r.Solution.Cost != nil {
 		stat("objective", "%d", *r.Solution.Cost)
 	}
+	if r.Bound != nil {
+		stat("objectiveBound", "%d", *r.Bound)
+	}
 	if m != nil {
 		stat("variables", "%d", m.NumVars())
 	}

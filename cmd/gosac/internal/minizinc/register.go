@@ -84,6 +84,8 @@ func (s Solver) configuration(libraryFolder string) map[string]any {
 		"extraFlags": [][]string{
 			{"--strategy", "Solve by this strategy", "opt:" + strings.Join(s.Strategies, ":"), s.Strategies[0]},
 			{"--learn", "Learn a clause from each failure", "bool", "false"},
+			{"--gap", "Stop once the best cost is proved to be within this share of the optimum, such as 0.01 or 1%", "string", "0"},
+			{"--hint", "Start from the solution, whole or partial, in this file", "string", ""},
 			{"--sac-budget", "The share of its work that auto may spend on singleton checks that remove nothing", "float:0.0:1.0", "0.1"},
 		},
 		"supportsFzn":    true,

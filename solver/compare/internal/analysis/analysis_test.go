@@ -23,6 +23,7 @@ func TestCrossCheck(t *testing.T) {
 	costs := func(status solver.Status, cost int64, verified, maximize bool) run {
 		return run{Answer: results.Answer{Status: status, Objective: &cost, Verified: verified, Maximize: maximize}}
 	}
+	bounds := func(bound int64) run { return run{Answer: results.Answer{Bound: &bound}} }
 	counts := func(n string) run { return run{Answer: results.Answer{Count: n}} }
 	leaves := func(consistency string, removed int64, digest string, normalized bool) (r run) {
 		r.Closure, r.Removed = &results.Closure{Consistency: consistency, Digest: digest, Normalized: normalized}, &removed
@@ -43,6 +44,10 @@ func TestCrossCheck(t *testing.T) {
 		{"two optima", []run{costs(optimum, 5, true, false), costs(optimum, 6, true, false)}, "[solved wrong]", 1},
 		{"an unproven better optimum", []run{costs(optimum, 5, false, false), costs(optimum, 6, true, false)}, "[disputed disputed]", 1},
 		{"an unproven better cost", []run{costs(optimum, 5, true, false), costs(sat, 4, false, false)}, "[disputed solved]", 1},
+		{"a bound that is met", []run{bounds(5), costs(sat, 5, true, false), costs(sat, 9, true, false)}, "[solved solved solved]", 0},
+		{"a lower bound that is beaten", []run{bounds(5), costs(sat, 4, true, false)}, "[wrong solved]", 1},
+		{"an upper bound that is beaten", []run{bounds(5), bounds(7), costs(sat, 6, true, true)}, "[wrong solved solved]", 1},
+		{"a bound in no known direction", []run{bounds(5), costs(sat, 4, false, false)}, "[solved solved]", 0},
 		{"counts", []run{counts("92"), counts(""), counts("91")}, "[disputed solved disputed]", 1},
 		{"consistencies", []run{leaves("ac", 1, "a", false), leaves("esac", 2, "b", false), leaves("esac", 2, "c", false),
 			leaves("sac", 3, "d", false), leaves("sac", 4, "e", true)}, "[solved solved solved solved solved]", 0},

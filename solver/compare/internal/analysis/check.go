@@ -59,7 +59,7 @@ func mark(runs []*results.Record, verdict results.Outcome) (disagreements []stri
 }
 
 func contradiction(a, b *results.Record) (string, bool) {
-	for _, find := range []conflict{onStatus, onOptimum, onCount, onClosure} {
+	for _, find := range []conflict{onStatus, onOptimum, onBound, onCount, onClosure} {
 		if reason, proven := find(a, b); reason != "" {
 			return reason, proven
 		}
@@ -100,6 +100,17 @@ func onOptimum(a, b *results.Record) (string, bool) {
 		return fmt.Sprintf("claims the optimum %d, but %s claims a solution of cost %d", *a.Objective, label(b), *b.Objective), false
 	}
 	return "", false
+}
+
+func onBound(a, b *results.Record) (string, bool) {
+	if a.Bound == nil || b.Objective == nil || *a.Bound == *b.Objective || !a.Verified && !b.Verified ||
+		(*b.Objective > *a.Bound) != (a.Maximize || b.Maximize) {
+		return "", false
+	}
+	if b.Verified {
+		return fmt.Sprintf("claims the bound %d, but %s has a verified solution of cost %d", *a.Bound, label(b), *b.Objective), true
+	}
+	return fmt.Sprintf("claims the bound %d, but %s claims a solution of cost %d", *a.Bound, label(b), *b.Objective), false
 }
 
 func onCount(a, b *results.Record) (string, bool) {

@@ -131,6 +131,8 @@ const (
 type Answer struct {
 	Status    solver.Status `json:"status,omitempty"`
 	Objective *int64        `json:"objective,omitempty"`
+	// Bound is a cost that no solution is said to beat.
+	Bound *int64 `json:"bound,omitempty"`
 	// Verified tells that a solution satisfied the instance; Objective and Maximize then come from the checker.
 	Verified bool `json:"verified,omitempty"`
 	Maximize bool `json:"maximize,omitempty"`

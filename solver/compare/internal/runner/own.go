@@ -42,7 +42,7 @@ type ownAnswer struct {
 	Stopped, Error   string
 	Solutions        json.Number
 	Solution         map[string]json.RawMessage
-	Objective        *int64
+	Objective, Bound *int64
 	Nodes            *int64
 	SingletonChecks  *int64 `json:"singleton_checks"`
 	ConstraintChecks *int64 `json:"constraint_checks"`
@@ -69,7 +69,7 @@ func (s *ownSolver) claim() claim {
 		a.MeanLength, a.MeanLBD = nil, nil
 	}
 	c := claim{
-		Answer: results.Answer{Status: a.Status, Objective: a.Objective},
+		Answer: results.Answer{Status: a.Status, Objective: a.Objective, Bound: a.Bound},
 		Cost: results.Cost{RunSeconds: a.Seconds.Run, MemoryBytes: a.MemoryBytes, Learning: a.Learning,
 			Nodes: a.Nodes, SingletonChecks: a.SingletonChecks, ConstraintChecks: a.ConstraintChecks, Removed: a.Values.Removed},
 	}
@@ -81,6 +81,8 @@ func (s *ownSolver) claim() claim {
 		return claim{ending: results.Unsupported, note: a.Error}
 	case a.Error != "":
 		return claim{ending: results.Failed, note: a.Error}
+	case a.Complete && a.Status == solver.Satisfiable && a.Bound != nil:
+		c.ending, c.note = results.Solved, "stopped within the gap"
 	case a.Complete:
 		c.ending = results.Solved
 	case strings.Contains(a.Stopped, "memory"):

@@ -40,7 +40,7 @@ func runs(e *analysis.Experiment) Table {
 	t.Columns = append(t.Columns, numeric("objective", "time (s)", "nodes", "checks", "removed", "memory (MiB)")...)
 	// A new column comes last, as programs may read the CSV by position.
 	t.Columns = append(t.Columns, Column{Name: "note"}, Column{Name: analysis.ConstraintChecks().Name, Numeric: true})
-	t.Columns = append(t.Columns, numeric(analysis.Conflicts().Name, "clauses-learned", "clauses-kept", "mean-length", "mean-lbd")...)
+	t.Columns = append(t.Columns, numeric(analysis.Conflicts().Name, "clauses-learned", "clauses-kept", "mean-length", "mean-lbd", "bound", "gap (%)")...)
 	seeded := e.Seeded()
 	for _, r := range e.Records {
 		seedCell := seed(r.Seed)
@@ -54,9 +54,17 @@ func runs(e *analysis.Experiment) Table {
 			seconds(r.Seconds), optional(r.Nodes), optional(r.SingletonChecks), optional(r.Removed),
 			decimal(float64(r.MemoryBytes)/(1<<20), 1), text(r.Note), optional(r.ConstraintChecks),
 			optional(r.Conflicts), optional(r.Learned), optional(r.Kept), optionalMean(r.MeanLength), optionalMean(r.MeanLBD),
+			optional(r.Bound), gap(r.Answer),
 		})
 	}
 	return t
+}
+
+func gap(a results.Answer) Cell {
+	if a.Objective == nil || a.Bound == nil {
+		return Cell{}
+	}
+	return decimal(100*solver.Gap(*a.Objective, *a.Bound), 2)
 }
 
 func answer(a results.Answer) Cell {
@@ -98,6 +106,9 @@ func instances(e *analysis.Experiment) Table {
 			case r == nil:
 			case r.Outcome != results.Solved:
 				time = text(string(r.Outcome))
+				if left := gap(r.Answer); left.Text != "" && r.Outcome == results.Timeout {
+					time.Text += ", gap " + left.Text + "%"
+				}
 				time.Failed = true
 			default:
 				time = seconds(r.Seconds)

@@ -53,7 +53,8 @@ func (b *Builder) Distance(x, y, z Var, inner, outer int64) {
 func (b *Builder) Product(x, y, z Var) { arith.PostProduct(b.store, x, y, z) }
 
 // Function enforces f(x, y) = z on the bounds. The hull bounds f over a box: it is exact on a single point,
-// and never wider on a smaller box. The kind names f in statistics.
+// and never wider on a smaller box. The kind names f in statistics; "mul", "div", "mod", "pow" and "abs"
+// are kept for those operators.
 func (b *Builder) Function(kind string, hull func(xMin, xMax, yMin, yMax int64) (lo, hi int64), x, y, z Var) {
 	arith.PostFunction(b.store, kind, hull, x, y, z)
 }

@@ -13,6 +13,8 @@ type monitor struct {
 	net       *propagation.Network
 	objective objective
 	config    settings // for its callbacks
+	// onDecision, unless nil, is shown the variable of the last decision of each node.
+	onDecision func(x propagation.Var)
 
 	counts    Counts
 	solutions int64
@@ -55,6 +57,9 @@ func (m *monitor) node(path []Decision, consistent bool) bool {
 		m.counts.Failures++
 	} else if m.net.Depth() == 0 {
 		m.objective.filteredRoot()
+	}
+	if m.onDecision != nil && len(path) > 0 {
+		m.onDecision(path[len(path)-1].X)
 	}
 	if m.config.OnNode != nil && !m.halted() {
 		m.config.OnNode(path, consistent)

@@ -33,7 +33,7 @@ func newSearch(net *propagation.Network, config settings) (*Search, error) {
 	variables := newVariableOrder(net, config)
 	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
 	tree := &depthFirst{
-		parts:     parts{net, goal, filter, alone{}, monitor},
+		parts:     parts{net, goal, withExact(filter, monitor, (*core.Store)(net), config), alone{}, monitor},
 		branching: newBrancher(net, config, variables, goal),
 		restarts:  newRestartPolicy(config, monitor),
 		nogoods:   nogoodRecorder{net: net, keepAll: config.Exhaustive || config.Obey},

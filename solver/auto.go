@@ -14,7 +14,7 @@ const defaultSACBudget = 0.1
 func AutoParts() []string {
 	return append([]string{
 		"refined-weights", "varied-values", "postponed-restarts", "solution-saving", "objective-values",
-		"disjunctions", "bounds", "orderings", "boxes", "learning", "presolve",
+		"disjunctions", "bounds", "orderings", "boxes", "exact", "learning", "presolve",
 	}, presolve.StepNames()...)
 }
 

@@ -8,6 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/exact"
 	"github.com/gosac/gosac/internal/learn"
 	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/propagation"
@@ -109,6 +111,9 @@ func (s *solving) prepare(thread int) (err error) {
 	if s.counting {
 		count := &s.counts[thread*countStride]
 		config.OnSolution = func(bool) bool { *count++; return s.spotCheck(problem, *count) }
+	}
+	if s.opts.uses("exact") {
+		exact.Attach((*core.Store)(problem.Network))
 	}
 	s.attachPlan(thread, config.Seed)
 	if err := s.attachLearner(thread); err != nil {

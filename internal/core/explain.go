@@ -44,6 +44,9 @@ func (s *Store) prepareReasons() {
 func (s *Store) Explain(predicates []Predicate, p Predicate, at Position) []Predicate {
 	c, r := &s.changes[at], &s.reason
 	r.predicates = predicates
+	if l := s.lemmaAt(at); l != nil {
+		return s.ExplainImposed(append(predicates, l.reason...), p, l.implied, at)
+	}
 	switch src := &s.sources[c.Cause]; {
 	case p.Relation == NotEqual && src.propagator < 0 && src.arc.rows < 0:
 		r.predicates = append(r.predicates, src.arc.disequalityReason(p))
@@ -93,9 +96,12 @@ func (s *Store) ExplainImposed(predicates []Predicate, p, imposed Predicate, at 
 func (s *Store) ExplainFailure(predicates []Predicate) []Predicate {
 	r := &s.reason
 	r.predicates, r.target, r.assumed = predicates, s.failedVar, -1
-	if len(s.cycle) > 0 {
+	switch {
+	case s.refuted:
+		return append(predicates, s.refutation...)
+	case len(s.cycle) > 0:
 		s.explainCycle()
-	} else {
+	default:
 		s.ask(Cause(s.culprit))
 	}
 	return r.predicates

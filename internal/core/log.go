@@ -175,6 +175,7 @@ func (s *Store) popLog() {
 		}
 	}
 	s.changes, s.oldWords = s.changes[:last+1], s.oldWords[:s.wordsTaken]
+	s.dropLemmas()
 	s.read, s.shallowest, s.followDue = min(s.read, last+1), min(s.shallowest, depth), true
 }
 
@@ -187,6 +188,7 @@ func (s *Store) commitRoot() {
 		copy(s.rootWords[v.word:], s.Bits(x))
 	}
 	s.changes, s.oldWords, s.wordsTaken, s.read = s.changes[:1], s.oldWords[:0], 0, 1
+	s.dropLemmas()
 }
 
 func (s *Store) follow() bool {

@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Propagator filters the domains for one constraint.
 //
@@ -133,6 +136,17 @@ func (s *Store) Origin(c int) int { return int(s.constraints[c].origin) }
 
 // NumConstraints returns the number of propagators, matrices and disequalities added.
 func (s *Store) NumConstraints() int { return len(s.constraints) }
+
+// Propagators yields each propagator with the number of its constraint.
+func (s *Store) Propagators() iter.Seq2[int, Propagator] {
+	return func(yield func(int, Propagator) bool) {
+		for _, p := range s.propagators {
+			if !yield(int(p.constraint), p.Propagator) {
+				return
+			}
+		}
+	}
+}
 
 // Scope returns the distinct variables of constraint c. The caller must not change them.
 func (s *Store) Scope(c int) []Var { return s.constraints[c].scope }

@@ -30,6 +30,7 @@ type scheduler struct {
 	touched       []Var
 	retired       []int32
 	retiring      bool
+	yielding      bool
 	kinds         []KindStats
 	counting      bool
 }
@@ -102,11 +103,19 @@ func (s *Store) Retire() bool {
 	return true
 }
 
+// Yield tells the store that the running propagator is short of its fixpoint, and goes to the back of the queue,
+// so that no single call runs for long. It returns true, to end a Propagate with.
+func (s *Store) Yield() bool {
+	s.yielding = true
+	return true
+}
+
 // Propagate runs to the fixpoint, and returns false if a domain would become empty; Pop must then follow.
-// When the run is cancelled it returns true short of the fixpoint, so a failure is always a proof.
+// When the run is cancelled, or the overseer postpones it, it returns true short of the fixpoint, so a failure is always a proof.
 func (s *Store) Propagate() bool {
 	s.culprit, s.failedVar = -1, -1
 	s.forgetSteps()
+	s.openFirstWindow()
 	ok := !s.failed && s.runToFixpoint()
 	s.cause = Assumed
 	return ok
@@ -131,12 +140,14 @@ func (s *Store) runToFixpoint() bool {
 			if !s.wake() {
 				return false
 			}
-		case s.waiting > 0:
-			if !s.runNext() {
+		case s.waiting == 0:
+			return true
+		case s.work >= s.windowEnd:
+			if !s.oversee() {
 				return false
 			}
-		default:
-			return true
+		case !s.runNext():
+			return false
 		}
 	}
 	return true
@@ -162,6 +173,10 @@ func (s *Store) runNext() bool {
 		s.culprit = p.constraint
 	case s.retiring:
 		s.retired = append(s.retired, id)
+		return true
+	case s.yielding:
+		s.yielding = false
+		s.schedule(id)
 		return true
 	case p.idempotent && len(s.touched) > 0:
 		// Still blocked, it is not woken by its own removals; it must be by those of the nogoods.

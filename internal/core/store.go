@@ -50,6 +50,7 @@ type Store struct {
 	pointers
 	differences
 	cycles
+	oversight
 	observers
 	changeLog
 	reasons

@@ -17,8 +17,8 @@ type savedWord struct {
 
 // level is the length of each stack when Push was called.
 type level struct {
-	vars, words, cells, fixed, retired, edges int32
-	opensPage                                 bool
+	vars, words, cells, fixed, retired, edges, postponed int32
+	opensPage                                            bool
 }
 
 // A level starts a new page once the current one has this many entries. Growing a single page
@@ -82,7 +82,7 @@ func (s *Store) Push() {
 	}
 	s.levels = append(s.levels, level{
 		int32(len(s.savedVars)), int32(len(s.savedWords)), int32(len(s.savedCells)),
-		int32(len(s.fixed)), int32(len(s.retired)), int32(len(s.added)), full,
+		int32(len(s.fixed)), int32(len(s.retired)), int32(len(s.added)), int32(len(s.postponed)), full,
 	})
 	s.depth++
 }
@@ -119,6 +119,7 @@ func (s *Store) Pop() {
 	}
 	s.retired = s.retired[:mark.retired]
 	s.removeEdges(mark.edges)
+	s.postponed = s.postponed[:mark.postponed]
 	s.fixed = s.fixed[:mark.fixed]
 	s.fewestFixed = min(s.fewestFixed, len(s.fixed))
 }

@@ -41,6 +41,8 @@ type Case struct {
 	Strength Strength
 	// Explained claims that the generic reason is never needed.
 	Explained bool
+	// Split claims that the propagators that are an exact.Splitter state the whole constraint, though there are others.
+	Split bool
 	// Name describes the case in a failure.
 	Name string
 }

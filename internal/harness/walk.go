@@ -51,6 +51,9 @@ func (w *walk) run(countAllocations bool) error {
 	}
 	if w.countsAllocations = countAllocations; w.r.IntN(4) > 0 {
 		w.startLogging()
+		if err := w.checkSplitters(rand.New(rand.NewPCG(uint64(w.s.Work()), uint64(len(w.solutions))))); err != nil {
+			return err
+		}
 	}
 	for range stepsPerWalk {
 		if err := w.step(); err != nil {

@@ -78,6 +78,7 @@ func TestTimetableWithEnergy(t *testing.T) {
 			}
 		}
 		k.Holds = func(v []int64) bool { return everyLoad(tasks, v, func(load int64) bool { return load <= v[capacity] }) }
+		k.Split = true
 		return k.Case
 	})
 }

@@ -54,7 +54,7 @@ func TestRepeatedAndWideVariables(t *testing.T) {
 func TestWideVariables(t *testing.T) {
 	harness.Run(t, 200, func(r *rand.Rand) harness.Case {
 		c := randomDifferent(r, 2+r.IntN(4), func(v int64) int64 { return v })
-		c.Wide, c.Strength = harness.SomeWide(r, len(c.Domains)), harness.Checking
+		c.Wide, c.Strength, c.Split = harness.SomeWide(r, len(c.Domains)), harness.Checking, true
 		return c
 	})
 }

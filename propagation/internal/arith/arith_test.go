@@ -1,6 +1,8 @@
 package arith_test
 
 import (
+	"cmp"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -57,5 +59,29 @@ func TestFunction(t *testing.T) {
 		c = harness.WithRepeats(r, c, r.IntN(2) == 0)
 		c.Explained = true
 		return c
+	})
+}
+
+func TestOperatorsThatAreSplitByKind(t *testing.T) {
+	operators := []struct {
+		kind  string
+		apply func(x, y int64) int64
+	}{
+		{"mul", func(x, y int64) int64 { return x * y }},
+		{"div", func(x, y int64) int64 { return x / cmp.Or(y, 1) }},
+		{"mod", func(x, y int64) int64 { return x % cmp.Or(y, 1) }},
+		{"abs", func(x, _ int64) int64 { return max(x, -x) }},
+		{"pow", func(x, y int64) int64 { return int64(math.Pow(float64(x), float64(max(y, 0)))) }},
+	}
+	harness.Run(t, 600, func(r *rand.Rand) harness.Case {
+		op := operators[r.IntN(len(operators))]
+		return harness.Case{
+			Domains: [][]int64{harness.Domain(r, -9, 9, 8), harness.Domain(r, -3, 3, 3), harness.Domain(r, -9, 16, 12)},
+			Wide:    harness.SomeWide(r, 3), Name: op.kind,
+			Post: func(s *core.Store, x []core.Var) {
+				arith.PostFunction(s, op.kind, exactHull(op.apply), x[0], x[1], x[2])
+			},
+			Holds: func(v []int64) bool { return op.apply(v[0], v[1]) == v[2] },
+		}
 	})
 }

@@ -10,12 +10,14 @@ type function struct {
 	args [2]core.Var
 	z    core.Var
 	hull Hull
+	kind string
 }
 
 // PostFunction keeps z within the hull of x and y, and drops each bound of x or y whose own hull misses z.
+// A kind of "mul", "div", "mod", "pow" or "abs" must be that operator.
 func PostFunction(s *core.Store, kind string, hull Hull, x, y, z core.Var) {
 	spec := core.Spec{Kind: kind, Priority: core.Linear, Cost: 8}
-	s.Post(&function{[2]core.Var{x, y}, z, hull}, spec, core.On(core.OnBounds, x, y, z))
+	s.Post(&function{[2]core.Var{x, y}, z, hull, kind}, spec, core.On(core.OnBounds, x, y, z))
 }
 
 func (p *function) Propagate(s *core.Store) bool {

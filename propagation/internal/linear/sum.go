@@ -14,6 +14,9 @@ const shortestTrailedSum = 6
 // With fewer values left than this, a cycle of bounds soon ends by itself.
 const longClimb = 32
 
+// An equality with large coefficients can round its bounds inward for a very long time.
+const mostRounds = 32
+
 // Sum states that a weighted sum of variables and atoms is within Min..Max or, with Outside, is not.
 // No weight is 0. The terms that can be positive add up to at most MaxMagnitude, and likewise the negative ones.
 type Sum struct {
@@ -41,7 +44,9 @@ type sum struct {
 	atoms   []weighted
 	lo, hi  int64
 	outside bool
-	guard   logic.Guard
+	// Whether lo is above the least that the sum could ever be, and hi below the most.
+	above, below bool
+	guard        logic.Guard
 	// The cells hold the total of the terms at the front, and their number in each list.
 	fixedTotal, fixedTerms, fixedAtoms core.Cell
 
@@ -86,13 +91,13 @@ func Post(s *core.Store, c Sum, guard logic.Guard) {
 	if len(p.atoms) == 0 && len(p.terms) == 2 && p.postDifference(s, c, least, most) {
 		return
 	}
-	p.offset = offset
+	p.offset, p.above, p.below = offset, p.lo > least, p.hi < most
 	p.fixedTotal, p.fixedTerms, p.fixedAtoms = s.NewInt(offset), s.NewInt(0), s.NewInt(0)
 	spec := core.Spec{Kind: "sum", Priority: core.Linear, Idempotent: true, Coefficients: c.coefficients()}
 	if len(p.terms)+len(p.atoms) <= 3 {
 		spec.Priority = core.Cheap
 	}
-	s.Post(p, spec, p.triggers(s, p.lo > least, p.hi < most)...)
+	s.Post(p, spec, p.triggers(s, p.above, p.below)...)
 }
 
 // coefficients tells the search which terms of a long sum weigh most.
@@ -173,7 +178,7 @@ func (p *sum) Propagate(s *core.Store) bool {
 		return s.Retire()
 	}
 	avoid := (demand == logic.Enforce) == p.outside
-	for e := p.measure(s); ; {
+	for e, rounds := p.measure(s), 1; ; rounds++ {
 		lo, hi := p.lo, p.hi
 		switch {
 		case e.most < lo || e.least > hi || lo > hi:
@@ -200,10 +205,12 @@ func (p *sum) Propagate(s *core.Store) bool {
 			return true // pruning for one side does not move the other
 		}
 		before := e
-		if e = p.measure(s); e == before || s.Stopped() {
+		if e = p.measure(s); e == before {
 			return true
 		}
-		s.AddWork(len(p.terms))
+		if s.AddWork(len(p.terms)); rounds == mostRounds {
+			return s.Yield()
+		}
 	}
 }
 

@@ -10,12 +10,12 @@ import (
 // reach is how far a variable without a bound is searched. The product of two such values does not overflow.
 const reach = math.MaxInt32
 
-// Bound gives bounds to the variables that are declared as model.Integers: those that the constraints imply,
-// or else some within reach. It lists the variables of the second kind, with which solutions may be lost.
+// Bound gives bounds to the variables that are open on a side, as model.Integers is on both: those that the constraints
+// imply, or else some within reach. It lists the variables of the second kind, with which solutions may be lost.
 func Bound(m *model.Model, stop *atomic.Bool) (bounded *model.Model, cut []model.Var) {
 	var open []model.Var
 	for x := range model.Var(m.NumVars()) {
-		if d := m.Domain(x); !d.Empty() && d.Min() == math.MinInt64 && d.Max() == math.MaxInt64 {
+		if d := m.Domain(x); !d.Empty() && (d.Min() == math.MinInt64 || d.Max() == math.MaxInt64) {
 			open = append(open, x)
 		}
 	}

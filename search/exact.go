@@ -9,14 +9,17 @@ import (
 
 const (
 	// The first attempt comes after this much creeping work, and may take this much work itself.
-	firstPatience, firstBudget = 10_000, 200_000
-	// A decision counts as creeping by the bits of its variable's width, from none of it to all of it.
+	firstPatience, firstBudget = 40_000, 100_000
+	// The wait grows by one more time for so many variables, as large systems are seldom settled.
+	varsPerWait = 8
+	// A failure counts as creeping by the bits of the width of the variable decided last, from none of it to all of it.
 	harmlessBits, hopelessBits = 8, 24
 )
 
 // exactFilter is the filter of a search that may creep: one that refutes the values of a wide variable a few at a time.
 // After a costly subtree or run, it hands the constraints around that variable to package exact, which may refute the
-// node, bound the cost, or offer a solution. Each attempt that refutes nothing triples the wait and doubles the budget.
+// node, bound the cost, or offer a solution. An attempt that refutes nothing doubles the budget, and at least
+// triples the wait.
 type exactFilter struct {
 	nodeFilter
 	store   *core.Store
@@ -25,8 +28,8 @@ type exactFilter struct {
 	cost    exact.Bound
 	solves  bool // it may give the monitor a solution out of order
 
-	weights          []uint8 // by variable, of a decision on it
-	nodes, weight    int64   // since the last attempt
+	weights          []uint8 // by variable, of a failure on it
+	failures, weight int64   // since the last attempt
 	last             core.Var
 	rootWork         int64 // at the last attempt at the root
 	patience, budget int64
@@ -46,7 +49,7 @@ func withExact(filter nodeFilter, m *monitor, store *core.Store, config settings
 			f.cost.Sign = -1
 		}
 	}
-	m.onDecision = f.decided
+	m.onFailure = f.failed
 	return f
 }
 
@@ -63,8 +66,8 @@ func (f *exactFilter) weigh() (found bool) {
 	return found
 }
 
-func (f *exactFilter) decided(x core.Var) {
-	if f.nodes++; f.weights[x] > 0 {
+func (f *exactFilter) failed(x core.Var) {
+	if f.failures++; f.weights[x] > 0 {
 		f.weight, f.last = f.weight+int64(f.weights[x]), x
 	}
 }
@@ -80,7 +83,7 @@ func (f *exactFilter) node(spent int64) bool {
 	if atRoot {
 		spent = f.store.Work() - f.rootWork
 	}
-	creeping := float64(spent) * float64(f.weight) / float64(f.nodes*(hopelessBits-harmlessBits))
+	creeping := float64(spent) * float64(f.weight) / float64(f.failures*(hopelessBits-harmlessBits))
 	// Below the root, a learning search would need a reason.
 	if creeping < float64(f.patience) || !atRoot && f.store.Logging() {
 		return true
@@ -89,7 +92,7 @@ func (f *exactFilter) node(spent int64) bool {
 	if outcome.Refuted() {
 		return false
 	}
-	f.patience, f.budget, f.nodes, f.weight = 3*f.patience, 2*f.budget, 0, 0
+	f.patience, f.budget, f.failures, f.weight = f.patience*int64(3+outcome.Size()/varsPerWait), 2*f.budget, 0, 0
 	if outcome.Best != nil && f.solves {
 		f.try(outcome.Best)
 	}

@@ -13,8 +13,8 @@ type monitor struct {
 	net       *propagation.Network
 	objective objective
 	config    settings // for its callbacks
-	// onDecision, unless nil, is shown the variable of the last decision of each node.
-	onDecision func(x propagation.Var)
+	// onFailure, unless nil, is shown the variable of the last decision of each node that fails.
+	onFailure func(x propagation.Var)
 
 	counts    Counts
 	solutions int64
@@ -58,8 +58,8 @@ func (m *monitor) node(path []Decision, consistent bool) bool {
 	} else if m.net.Depth() == 0 {
 		m.objective.filteredRoot()
 	}
-	if m.onDecision != nil && len(path) > 0 {
-		m.onDecision(path[len(path)-1].X)
+	if !consistent && m.onFailure != nil && len(path) > 0 {
+		m.onFailure(path[len(path)-1].X)
 	}
 	if m.config.OnNode != nil && !m.halted() {
 		m.config.OnNode(path, consistent)

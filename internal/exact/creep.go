@@ -6,7 +6,7 @@ const (
 	// The first window of a propagation has this much work, and this much more for each variable and constraint.
 	shortestWindow, windowPerItem = 2048, 8
 	// A bound creeps if, at its pace, it would take so many more windows to meet the other.
-	creepingWindows = 8
+	creepingWindows = 32
 	// An attempt may take so many times the work of the last window.
 	attemptShare    = 2
 	mostAttempts    = 7

@@ -44,6 +44,9 @@ type Outcome struct {
 // Refuted reports whether the constraints have no solution.
 func (o Outcome) Refuted() bool { return o.Least >= infeasible }
 
+// Size returns the number of variables that came into play.
+func (o Outcome) Size() int { return len(o.columns.list) }
+
 // Cite cites the facts under which Least holds.
 func (o Outcome) Cite(r *core.Reason) { o.columns.cite(r, o.because) }
 

@@ -56,6 +56,7 @@ type splitter struct {
 	learning   *conflictDriven // nil unless that is the loop to use
 	queue      *workQueue
 	subproblem []Decision // the one that it is in, unless that starts the path
+	began, due int64      // efforts: when it took that subproblem, and before which it offers nothing; 0 until its first backtrack
 }
 
 // explore starts on the whole space if this thread is the first, and takes what the others hand over.
@@ -89,6 +90,7 @@ func (s *splitter) warmUp() bool {
 }
 
 func (s *splitter) exploreBelow(subproblem []Decision) {
+	s.began, s.due = s.effort(), 0
 	switch {
 	case s.tree.monitor.halted():
 	case s.learning != nil:
@@ -99,11 +101,19 @@ func (s *splitter) exploreBelow(subproblem []Decision) {
 	}
 }
 
-// offer hands the shallowest open right branch to an idle thread.
+func (s *splitter) effort() int64 { return s.tree.net.Work() + s.tree.monitor.counts.Nodes }
+
+// offer hands the shallowest open right branch to an idle thread. That takes time in the length of the path, which
+// grows with each value of a wide variable. So a thread first does as much work of its own, and as much as it took to get here.
 func (s *splitter) offer(path []Decision) {
-	if s.queue.wanted.Load() <= 0 {
+	effort, length := s.effort(), int64(len(s.subproblem)+len(path))
+	if s.due == 0 {
+		s.due = effort + max(length, effort-s.began)
+	}
+	if effort < s.due || s.queue.wanted.Load() <= 0 {
 		return
 	}
+	s.due = effort + length
 	open := slices.IndexFunc(path, func(d Decision) bool { return !d.Refuted && !d.closed && !d.completes })
 	if open < 0 {
 		return

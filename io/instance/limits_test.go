@@ -61,7 +61,6 @@ func TestHugeInstancesAreRefusedByDefault(t *testing.T) {
 		nested(1_000_000): "depth",
 		constrained(`<allEqual> 0x999999999999 </allEqual>`):                                            "bytes",
 		constrained(`<allEqual> 0x9223372036854775807 </allEqual>`):                                     "bytes",
-		constrained(`<precedence> x[] </precedence>`):                                                   "bytes",
 		constrained(`<slide circular="true"><list> x[] </list><clause> %99999999999 </clause></slide>`): "bytes",
 	} {
 		_, err := read(text, instance.Limits{})

@@ -87,7 +87,7 @@ func readAssignment(ctx context.Context, r io.Reader, m *model.Model) (a assignm
 		case len(text) > longestSolution:
 			err = tooLong()
 		case isJSON:
-			a.given, a.cost, err = byname.DecodeJSON(text, m)
+			a.given, a.cost, err = byname.DecodeJSON(string(text), m)
 		default:
 			a.given, err = byname.DecodeDzn(string(text), m)
 		}

@@ -35,6 +35,7 @@ func TestReadSolution(t *testing.T) {
 		`{"x[0]": 1, "x[2]": 2, "v": 3, "s": ["green", null]}`:                                                                   "[1 2 3 4 7 1 0]",
 		`{"version":1,"status":"SATISFIABLE","complete":true,"solution":{"x":[1,null,2],"v":3},"objective":3}`:                   "[1 2 3 4 7 0 0] cost 3",
 		"% first\nv = 9;\n----------\nx = array1d(0..2, [1, _,\n2]);\nv = true;\n----------\n==========\n%%%mzn-stat: nodes=1\n": "[1 2 1 4 7 0 0]",
+		`{"v": 9}` + "\n----------\n" + `{"v": 3.0, "x": [1, null, 2], "_objective": 3}` + "\n----------\n==========\n":          "[1 2 3 4 7 0 0]",
 		"v = 3; x = [0: 1, 1: _, 2: 2]; s[1] = green":                                                                            "[1 2 3 4 7 0 1]",
 
 		`{"status":"UNKNOWN","complete":false,"solution":null}`: `f: no solution: "solution" is null or missing`,

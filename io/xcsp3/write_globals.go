@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gosac/gosac/solver/model"
@@ -89,11 +90,32 @@ func (w *writer) constraint(c model.Constraint) {
 		if c.Size != nil {
 			w.leaf("size", w.term(*c.Size))
 		}
+	case model.Meta:
+		w.meta(c)
 	default:
 		w.refuse("a constraint of an unknown type")
 		return
 	}
 	w.close()
+}
+
+func (w *writer) meta(c model.Meta) {
+	w.open(cmp.Or(map[model.Op]string{model.Imp: "ifThen", model.If: "ifThenElse"}[c.Op], c.Op.String()))
+	for _, part := range c.Parts {
+		parts := w.expressible(part)
+		if len(parts) == 0 {
+			parts = append(parts, model.Intension{Predicate: model.Const(1)})
+		}
+		if len(parts) > 1 {
+			w.open("and")
+		}
+		for _, part := range parts {
+			w.lone(part)
+		}
+		if len(parts) > 1 {
+			w.close()
+		}
+	}
 }
 
 func attributeIf(wanted bool, name, value string) string {

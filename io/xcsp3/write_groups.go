@@ -119,6 +119,15 @@ func (w *writer) split(c model.Constraint, shape *exprShape) (key batchKey, args
 	return key, args
 }
 
+// lone writes an expressible constraint outside any group.
+func (w *writer) lone(c model.Constraint) {
+	if key, args := w.split(c, &exprShape{slots: map[string]int{}}); args != nil {
+		w.batch(&batch{batchKey: key, args: [][]string{args}})
+	} else {
+		w.constraint(c)
+	}
+}
+
 func (w *writer) batch(b *batch) {
 	if b.lone != nil {
 		w.constraint(b.lone)

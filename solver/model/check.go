@@ -153,6 +153,8 @@ func (ev *evaluator) holds(c Constraint) bool {
 		return ev.binPacking(&c)
 	case Circuit:
 		return ev.circuit(&c)
+	case Meta:
+		return ev.meta(&c)
 	default:
 		return false
 	}

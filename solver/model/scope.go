@@ -125,6 +125,8 @@ func (v visitor) visit(c Constraint) bool {
 		if c.Size != nil {
 			v.expr(*c.Size)
 		}
+	case Meta:
+		return !slices.ContainsFunc(c.Parts, func(part Constraint) bool { return !v.visit(part) })
 	default:
 		return false
 	}

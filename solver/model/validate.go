@@ -169,6 +169,8 @@ func (v *validator) shape(c Constraint) {
 	case BinPacking:
 		v.require(len(c.Sizes) == len(c.List), "not one size for each item")
 		v.require(c.Each == nil || len(c.Bins) == 0, "both Each and Bins are set")
+	case Meta:
+		v.meta(c)
 	}
 }
 

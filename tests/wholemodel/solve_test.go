@@ -68,15 +68,15 @@ func (tr trial) underEveryStrategy(check func(*model.Model, solver.Options) erro
 }
 
 func TestCountsAgreeWithBruteForce(t *testing.T) {
-	forRandomModels(t, 150, func(tr trial) error {
-		return tr.underEveryStrategy(func(m *model.Model, options solver.Options) error {
-			result, err := tr.run(solver.Count, m, options)
-			if err == nil && result.Solutions.String() != fmt.Sprint(len(tr.solutions)) {
-				return fmt.Errorf("counted %d solutions, want %d", result.Solutions, len(tr.solutions))
-			}
-			return err
-		})
-	})
+	forRandomModels(t, 150, func(tr trial) error { return tr.underEveryStrategy(tr.counts) })
+}
+
+func (tr trial) counts(m *model.Model, options solver.Options) error {
+	result, err := tr.run(solver.Count, m, options)
+	if err == nil && result.Solutions.String() != fmt.Sprint(len(tr.solutions)) {
+		return fmt.Errorf("counted %d solutions, want %d", result.Solutions, len(tr.solutions))
+	}
+	return err
 }
 
 func TestEnumerationAgreesWithBruteForce(t *testing.T) {

@@ -56,6 +56,7 @@ func (a *assignment) cells(name string) ([]model.Var, bool) {
 func (a *assignment) give(name string, words []string) error {
 	cells, found := a.cells(name)
 	switch {
+	case !found && name == "_objective": // which MiniZinc adds on request
 	case !found && len(words) > 0: // an empty array has no variable, and so no declaration
 		return fmt.Errorf("undeclared variable %s", message.Quote(name))
 	case len(words) != len(cells):
@@ -90,6 +91,6 @@ func (a *assignment) value(x model.Var, word string) (int64, bool) {
 	case word == "false":
 		return 0, true
 	}
-	value, err := strconv.ParseInt(word, 10, 64)
+	value, err := strconv.ParseInt(strings.TrimSuffix(word, ".0"), 10, 64)
 	return value, err == nil
 }

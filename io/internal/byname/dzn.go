@@ -14,11 +14,12 @@ func RecogniseDzn(head []byte) bool {
 	return regexp.MustCompile(`^(\s|%.*\n)*(\w+\s*=|=====)`).Match(head)
 }
 
-// DecodeDzn reads items such as "x = 1;", "a = [true, _];" and "b = array2d(1..1, 1..2, [3, 4]);".
-// Of several solutions, each with its line of dashes, the last one counts.
-func DecodeDzn(text string, m *model.Model) (map[model.Var]int64, error) {
-	const separator = "----------"
-	text = regexp.MustCompile(`%.*|=====\w*=====`).ReplaceAllString(text, "") // comments and statuses
+// separator ends each solution in the output of MiniZinc.
+const separator = "----------"
+
+// lastPrinted returns the last solution in such an output, without comments and statuses, and the line where it starts.
+func lastPrinted(text string) (solution string, line int) {
+	text = regexp.MustCompile(`%.*|=====\w*=====`).ReplaceAllString(text, "")
 	if end := strings.LastIndex(text, separator); end >= 0 {
 		text = text[:end]
 	}
@@ -26,17 +27,22 @@ func DecodeDzn(text string, m *model.Model) (map[model.Var]int64, error) {
 	if before := strings.LastIndex(text, separator); before >= 0 {
 		start = before + len(separator)
 	}
-	line := 1 + strings.Count(text[:start], "\n")
-	if strings.TrimSpace(text[start:]) == "" {
+	return text[start:], 1 + strings.Count(text[:start], "\n")
+}
+
+// DecodeDzn reads items such as "x = 1;", "a = [true, _];" and "b = array2d(1..1, 1..2, [3, 4]);".
+func DecodeDzn(text string, m *model.Model) (map[model.Var]int64, error) {
+	text, line := lastPrinted(text)
+	if strings.TrimSpace(text) == "" {
 		return nil, message.Errorf(line, "no solution: nothing is assigned")
 	}
 	a := newAssignment(m)
-	for item := range strings.SplitSeq(text[start:], ";") {
+	for item := range strings.SplitSeq(text, ";") {
 		trimmed := strings.TrimLeftFunc(item, unicode.IsSpace)
 		line += strings.Count(item[:len(item)-len(trimmed)], "\n")
 		name, value, assigns := strings.Cut(trimmed, "=")
 		switch name = strings.TrimSpace(name); {
-		case trimmed == "", name == "_objective": // which MiniZinc adds on request
+		case trimmed == "":
 		case !assigns:
 			return nil, message.Errorf(line, "%s is no assignment", message.Quote(name))
 		default:

@@ -1,21 +1,24 @@
 package byname
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/gosac/gosac/solver/model"
 )
 
 // DecodeJSON reads an object from names to values or to nested lists of them, where null leaves a variable open.
 // In the output of gosac, that object is "solution", and "objective" is the cost that it claims.
-func DecodeJSON(text []byte, m *model.Model) (values map[model.Var]int64, cost *int64, err error) {
+func DecodeJSON(text string, m *model.Model) (values map[model.Var]int64, cost *int64, err error) {
+	if strings.Contains(text, "\n"+separator) {
+		text, _ = lastPrinted(text)
+	}
 	var object map[string]any
-	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	if err := decoder.Decode(&object); err != nil {
 		return nil, nil, fmt.Errorf("invalid JSON: %w", err)

@@ -1,38 +1,28 @@
 package xcsp3reader
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/gosac/gosac/solver/model"
 )
 
-const transitionSize = 24
-
-// graph is the content of <transitions>.
-type graph struct {
-	states      map[string]int
-	transitions []model.Transition
-	automata    []*model.Automaton // those made of it so far
-}
-
 func (r *reader) regular(e *element) {
 	list := r.listOf(e)
 	g := r.graph(r.part(e, "transitions"), list)
-	r.leaf(r.part(e, "start"))
-	start := r.stateIn(g)
+	r.openStates(r.part(e, "start"))
+	start := r.listedState(g)
 	r.finish()
 	var finals []int
-	for r.leaf(r.part(e, "final")); r.more(); r.separator() {
+	for r.openStates(r.part(e, "final")); r.more(); r.separator() {
 		if !r.accept("%...") {
-			finals = append(finals, r.stateIn(g))
+			finals = append(finals, r.listedState(g))
 			continue
 		}
 		for i := range r.otherParameters() {
 			finals = append(finals, r.stateNamed(g, r.spelling(r.template.numbered+i)))
 		}
 	}
-	r.state(model.Regular{List: list, Automaton: r.automaton(g, start, finals)})
+	r.state(model.Regular{List: r.spelled(g, list), Automaton: r.automaton(g, start, finals)})
 }
 
 func (r *reader) mdd(e *element) {
@@ -42,7 +32,7 @@ func (r *reader) mdd(e *element) {
 		root, terminals := r.ends(g)
 		r.automaton(g, root, terminals)
 	}
-	r.state(model.Regular{List: list, Automaton: g.automata[0]})
+	r.state(model.Regular{List: r.spelled(g, list), Automaton: g.automata[0]})
 }
 
 // ends returns the root and the terminal nodes of a decision diagram.
@@ -53,6 +43,9 @@ func (r *reader) ends(g *graph) (root int, terminals []int) {
 	entered, left := make([]bool, len(g.states)), make([]bool, len(g.states))
 	for _, t := range g.transitions {
 		left[t.From], entered[t.To] = true, true
+	}
+	for _, t := range g.onSets { // a set may be empty
+		left[t.from], entered[t.to] = true, true
 	}
 	for node := range left {
 		if !left[node] {
@@ -80,57 +73,4 @@ func (r *reader) automaton(g *graph, start int, finals []int) *model.Automaton {
 		g.automata = append(g.automata, a)
 	}
 	return a
-}
-
-func (r *reader) graph(e *element, list []model.Expr) *graph {
-	return once(r, e, "graph", func() *graph {
-		r.leaf(e)
-		count := bytes.Count(r.text, []byte("("))
-		r.check(r.budget.Tuples(int64(count)))
-		r.reserve(count, transitionSize)
-		g := &graph{states: map[string]int{}, transitions: make([]model.Transition, 0, count)}
-		symbolic := slices.ContainsFunc(list, r.symbolic)
-		for r.more() {
-			r.check(r.budget.Err())
-			r.transition(g, symbolic)
-		}
-		return g
-	})
-}
-
-// transition reads (from,value,to).
-func (r *reader) transition(g *graph, symbolic bool) {
-	var t model.Transition
-	r.expect("(")
-	t.From = r.stateIn(g)
-	r.expect(",")
-	switch c := r.peek(); {
-	case c == '%':
-		t.Value = r.constant(r.parameter())
-	case symbolic:
-		t.Value = r.symbol(r.word())
-	case c == '{' || c == '*' || c >= 0x80:
-		r.unsupported("a transition on a set of values")
-	default:
-		t.Value = r.integer()
-	}
-	if r.accept("..") {
-		r.unsupported("a transition on a range of values")
-	}
-	r.expect(",")
-	t.To = r.stateIn(g)
-	r.expect(")")
-	g.transitions = append(g.transitions, t)
-}
-
-func (r *reader) stateIn(g *graph) int { return r.stateNamed(g, r.name()) }
-
-func (r *reader) stateNamed(g *graph, name []byte) int {
-	state, known := g.states[string(name)]
-	if !known {
-		r.reserve(1, nameSize/2+len(name))
-		state = len(g.states)
-		g.states[string(name)] = state
-	}
-	return state
 }

@@ -128,7 +128,7 @@ func (r *reader) lexChain(lists [][]model.Expr, op model.Op) {
 func (r *reader) precedence(e *element) {
 	list, part := r.listOf(e), r.optional(e, "values")
 	if part == nil {
-		r.state(model.Precedence{List: list, Values: r.allValues(list)})
+		r.precedenceOfAll(list)
 		return
 	}
 	values := r.integers(part)
@@ -138,8 +138,9 @@ func (r *reader) precedence(e *element) {
 	r.state(model.Precedence{List: list, Values: values, Covered: r.flag(part, "covered")})
 }
 
-// allValues returns the sorted union of the domains of some variables.
-func (r *reader) allValues(list []model.Expr) []int64 {
+// precedenceOfAll orders all the values of some variables. Of a wide range it lists only those that can occur.
+func (r *reader) precedenceOfAll(list []model.Expr) {
+	const mostListed = 256
 	var intervals []model.Interval
 	seen := map[*model.Domain]bool{}
 	for _, term := range list {
@@ -152,6 +153,19 @@ func (r *reader) allValues(list []model.Expr) []int64 {
 		}
 	}
 	union := model.Union(intervals...)
-	r.reserve(int(union.Size()), valueSize)
-	return slices.AppendSeq(make([]int64, 0, union.Size()), union.All())
+	listed := union.Size()
+	if listed > mostListed {
+		listed = min(listed, int64(len(list)))
+	}
+	r.reserve(int(listed), valueSize)
+	values := make([]int64, 0, listed)
+	for value := range union.All() {
+		if values = append(values, value); len(values) == cap(values) {
+			break
+		}
+	}
+	r.state(model.Precedence{List: list, Values: values})
+	for i := 0; i < len(list) && listed < union.Size(); i++ {
+		r.require(r.apply(model.Le, list[i], model.Const(values[i])))
+	}
 }

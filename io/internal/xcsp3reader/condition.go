@@ -1,36 +1,88 @@
 package xcsp3reader
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/io/internal/message"
 	"github.com/gosac/gosac/solver/model"
 )
 
-// conditionOf reads the <condition> of a constraint.
-func (r *reader) conditionOf(e *element) model.Condition { return r.condition(r.part(e, "condition")) }
+// condition is a model.Condition whose set may also have members that are no constants.
+type condition struct {
+	model.Condition
+	members []model.Expr
+}
 
-func (r *reader) condition(e *element) model.Condition {
-	return once(r, e, "condition", func() model.Condition {
+// conditionOf reads the <condition> of a constraint.
+func (r *reader) conditionOf(e *element) condition { return r.condition(r.part(e, "condition")) }
+
+func (r *reader) condition(e *element) condition {
+	return once(r, e, "condition", func() condition {
 		r.leaf(e)
-		condition := r.nextCondition()
+		c := r.nextCondition()
 		if r.peek() == '(' {
 			r.unsupported("several conditions in <%s>", e.Name)
 		}
 		r.finish()
-		return condition
+		return c
 	})
 }
 
 // nextCondition reads (operator,operand).
-func (r *reader) nextCondition() model.Condition {
+func (r *reader) nextCondition() condition {
 	r.expect("(")
 	op := r.comparison(model.NotIn)
 	r.expect(",")
 	operand := r.single()
 	r.expect(")")
-	if op == model.In || op == model.NotIn {
-		return model.Condition{Op: op, Set: r.constantSet(members(operand))}
+	if op != model.In && op != model.NotIn {
+		return comparedTo(op, r.expressions(operand)[0])
 	}
-	return model.Condition{Op: op, Operand: r.expressions(operand)[0]}
+	var constants, others []model.Expr
+	for _, member := range members(operand) {
+		if member.Op == model.OpConst || member.Op == opRange {
+			constants = append(constants, member)
+		} else {
+			others = append(others, member)
+		}
+	}
+	return condition{model.Condition{Op: op, Set: r.constantSet(constants)}, r.expressions(others...)}
+}
+
+func comparedTo(op model.Op, operand model.Expr) condition {
+	return condition{Condition: model.Condition{Op: op, Operand: operand}}
+}
+
+// plain refuses a set with variables, for a constraint that stateUnder cannot take apart.
+func (r *reader) plain(c condition, constraint string) model.Condition {
+	if c.members != nil {
+		r.unsupported("a set with variables in the condition of %s", constraint)
+	}
+	return c.Condition
+}
+
+// stateUnder states a constraint whose condition is on one value. If the set has variables,
+// that value equals one of them or is among the constants; or, for notin, neither.
+func (r *reader) stateUnder(c condition, under func(model.Condition) model.Constraint) {
+	if c.members == nil {
+		r.state(under(c.Condition))
+		return
+	}
+	join, op := model.Or, model.Eq
+	if c.Op == model.NotIn {
+		join, op = model.And, model.Ne
+	}
+	var parts []model.Constraint
+	if !c.Set.Empty() {
+		parts = append(parts, under(c.Condition))
+	}
+	scope := len(model.Scope(under(c.Condition)))
+	for _, member := range c.members {
+		r.reserve(scope, termSize) // the list is shared here, but written out by whoever walks the model
+		r.requireDefined(member)
+		parts = append(parts, under(model.Condition{Op: op, Operand: member}))
+	}
+	r.stateMeta(join, parts...)
 }
 
 // comparison reads the name of an operator between model.Lt and last.
@@ -82,17 +134,17 @@ func (r *reader) conditions(op model.Op, items []model.Expr) []model.Condition {
 }
 
 // test returns the expression of a condition on a term.
-func (r *reader) test(term model.Expr, condition model.Condition) model.Expr {
-	if condition.Set == nil {
-		return r.apply(condition.Op, term, condition.Operand)
+func (r *reader) test(term model.Expr, c condition) model.Expr {
+	if c.Set == nil {
+		return r.apply(c.Op, term, c.Operand)
 	}
-	var set []model.Expr
-	for _, in := range condition.Set.Intervals() {
+	set := slices.Clone(c.members)
+	for _, in := range c.Set.Intervals() {
 		member := model.Const(in.Min)
 		if in.Min < in.Max {
 			member = r.apply(opRange, member, model.Const(in.Max))
 		}
 		set = append(set, member)
 	}
-	return r.membership(condition.Op, term, opSet.Of(set...))
+	return r.membership(c.Op, term, opSet.Of(set...))
 }

@@ -21,70 +21,66 @@ func (r *reader) extremum(e *element) {
 		})
 	}
 	if index == nil || r.optional(e, "condition") != nil {
-		r.state(model.Extremum{List: list, Maximum: maximum, Condition: r.conditionOf(e)})
+		r.stateUnder(r.conditionOf(e), func(c model.Condition) model.Constraint {
+			return model.Extremum{List: list, Maximum: maximum, Condition: c}
+		})
 	}
 }
 
 func (r *reader) argExtremum(e *element) {
 	part := r.part(e, "list")
-	r.state(model.ArgExtremum{
-		List: r.list(part), Maximum: e.Name == "maximumArg", Start: r.start(e, part), Rank: r.rank(e),
-		Condition: r.conditionOf(e),
-	})
+	arg := model.ArgExtremum{List: r.list(part), Maximum: e.Name == "maximumArg", Start: r.start(e, part), Rank: r.rank(e)}
+	c := r.conditionOf(e)
+	if c.Op == model.NotIn && arg.Rank == model.AnyRank {
+		r.plain(c, "<"+e.Name+">, under notin and without a rank")
+	}
+	r.stateUnder(c, func(c model.Condition) model.Constraint { arg.Condition = c; return arg })
 }
 
 // lookup reads <element>.
 func (r *reader) lookup(e *element) {
-	var condition model.Condition
+	var c condition
 	if part := r.oneOf(e, "value", "condition"); part.Name == "value" {
-		condition = model.Condition{Op: model.Eq, Operand: r.term(part)}
+		c = comparedTo(model.Eq, r.term(part))
 	} else {
-		condition = r.condition(part)
+		c = r.condition(part)
 	}
-	part, index := r.oneOf(e, "list", "matrix"), r.optional(e, "index")
-	_, reified := e.Attr("reifiedBy")
-	switch {
-	case reified && (index != nil || part.Name == "matrix"):
-		r.open(e)
-		r.unsupported("<element> with reifiedBy and an index")
-	case reified: // the one reification that PyCSP3 writes
-		r.openAttribute(e, "reifiedBy")
-		truth := r.variable(r.single())
-		r.finish()
-		r.require(r.apply(model.Iff, truth.Expr(), r.anyMeets(r.list(part), condition)))
+	switch part, index := r.oneOf(e, "list", "matrix"), r.optional(e, "index"); {
 	case part.Name == "matrix":
-		r.matrixLookup(part, r.part(e, "index"), condition)
+		r.matrixLookup(part, r.part(e, "index"), c)
 	case index != nil:
-		r.state(model.Element{
-			List: r.list(part), Start: r.start(e, part), Index: r.term(index), Rank: r.rank(index), Condition: condition,
-		})
-	case condition.Op == model.Eq:
+		lookup := model.Element{List: r.list(part), Start: r.start(e, part), Index: r.term(index), Rank: r.rank(index)}
+		if lookup.Rank != model.AnyRank {
+			r.plain(c, "<element> with a rank")
+		}
+		r.stateUnder(c, func(c model.Condition) model.Constraint { lookup.Condition = c; return lookup })
+	case c.Op == model.Eq && r.parts == nil: // under logic, an expression serves better
 		atLeastOnce := model.Condition{Op: model.Ge, Operand: model.Const(1)}
-		r.state(model.Count{List: r.list(part), Values: r.keep(condition.Operand), Condition: atLeastOnce})
+		r.state(model.Count{List: r.list(part), Values: r.keep(c.Operand), Condition: atLeastOnce})
 	default:
-		r.require(r.anyMeets(r.list(part), condition))
+		r.require(r.anyMeets(r.list(part), c))
 	}
 }
 
-func (r *reader) anyMeets(list []model.Expr, condition model.Condition) model.Expr {
+func (r *reader) anyMeets(list []model.Expr, c condition) model.Expr {
 	tests := r.newList(len(list))
 	for i, term := range list {
-		tests[i] = r.test(term, condition)
+		tests[i] = r.test(term, c)
 	}
 	return r.junction(model.Or, tests)
 }
 
-func (r *reader) matrixLookup(matrix, index *element, condition model.Condition) {
+func (r *reader) matrixLookup(matrix, index *element, c condition) {
 	indexes := r.sized(index, 2)
 	if r.rank(index) != model.AnyRank {
 		r.unsupported("<element> over a matrix, with a rank")
 	}
-	c := model.ElementMatrix{
-		Matrix: r.matrix(matrix), Row: indexes[0], Column: indexes[1], Condition: condition,
+	lookup := model.ElementMatrix{
+		Matrix: r.matrix(matrix), Row: indexes[0], Column: indexes[1],
 		RowStart: r.number(matrix, "startRowIndex", 0), ColumnStart: r.number(matrix, "startColIndex", 0),
 	}
-	c.Matrix = r.avoidHoles(c)
-	r.state(c)
+	lookup.Matrix = r.avoidHoles(lookup)
+	r.stateUnder(c, func(c model.Condition) model.Constraint { lookup.Condition = c; return lookup })
 }
 
 func (r *reader) channel(e *element) {

@@ -44,7 +44,7 @@ func formOf(name string) form {
 	case "minimumArg", "maximumArg":
 		return form{(*reader).argExtremum, "rank", "list:startIndex condition"}
 	case "element":
-		return form{(*reader).lookup, "reifiedBy", "list:startIndex matrix:startRowIndex:startColIndex index:rank value condition"}
+		return form{(*reader).lookup, "", "list:startIndex matrix:startRowIndex:startColIndex index:rank value condition"}
 	case "channel":
 		return form{(*reader).channel, "startIndex", "list:startIndex value"}
 	case "regular":
@@ -66,6 +66,9 @@ func formOf(name string) form {
 	case "clause":
 		return form{(*reader).clause, "", "list"}
 	}
+	if connectiveOf(name) != model.OpConst {
+		return form{read: (*reader).meta}
+	}
 	return form{}
 }
 
@@ -83,6 +86,7 @@ func (r *reader) constraints(section *element) {
 		case e.Name == "group":
 			r.group(&e)
 		case e.Name == "slide":
+			r.content(&e)
 			r.slide(&e)
 		default:
 			r.content(&e)
@@ -94,11 +98,7 @@ func (r *reader) constraints(section *element) {
 
 // prepare checks the outline of a constraint, and labels what it will state. The owner is its group, or itself.
 func (r *reader) prepare(e, owner *element) {
-	f := formOf(e.Name)
-	if r.open(e); f.read == nil {
-		r.unsupported("the constraint <%s>", e.Name)
-	}
-	r.outline(e, f)
+	r.outlineConstraint(e)
 	id, found := e.Attr("id")
 	if !found {
 		id, _ = owner.Attr("id")
@@ -106,10 +106,23 @@ func (r *reader) prepare(e, owner *element) {
 	r.label = model.Label{Kind: e.Name, ID: id, Line: e.Line}
 }
 
+// outlineConstraint refuses an unknown constraint, and checks the outline of any other.
+func (r *reader) outlineConstraint(e *element) {
+	switch f := formOf(e.Name); {
+	case f.read == nil:
+		r.open(e)
+		r.unsupported("the constraint <%s>", e.Name)
+	case connectiveOf(e.Name) != model.OpConst:
+		r.outlineMeta(e)
+	default:
+		r.outline(e, f, reifications()...)
+	}
+}
+
 // outline refuses the attributes and the children that a form does not have.
-func (r *reader) outline(e *element, f form) {
+func (r *reader) outline(e *element, f form, otherAttributes ...string) {
 	if len(e.Attrs) > 0 {
-		r.allow(e, strings.Fields(f.attributes)...)
+		r.allow(e, append(strings.Fields(f.attributes), otherAttributes...)...)
 	}
 	if r.open(e); len(e.Children) > 0 {
 		r.finish()
@@ -139,15 +152,28 @@ func (f form) part(name string) (attributes string, known bool) {
 // constraint states an element that prepare has checked.
 func (r *reader) constraint(e *element) {
 	r.check(r.budget.Err())
-	formOf(e.Name).read(r, e)
+	if read := formOf(e.Name).read; len(e.Attrs) == 0 || !r.reified(e, read) {
+		read(r, e)
+	}
 }
 
 func (r *reader) state(c model.Constraint) {
 	r.reserve(1, constraintSize)
-	r.model.AddLabelled(c, r.label)
+	if r.parts != nil {
+		*r.parts = append(*r.parts, c)
+	} else {
+		r.model.AddLabelled(c, r.label)
+	}
 }
 
 func (r *reader) require(predicate model.Expr) { r.state(model.Intension{Predicate: predicate}) }
+
+// requireDefined is for a term that is used only under comparisons, which are false where it is not.
+func (r *reader) requireDefined(term model.Expr) {
+	if len(term.Args) > 0 {
+		r.require(r.apply(model.Eq, term, term))
+	}
+}
 
 func (r *reader) intension(e *element) {
 	if len(e.Children) > 0 {

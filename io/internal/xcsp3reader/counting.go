@@ -7,16 +7,21 @@ func (r *reader) sum(e *element) {
 	if coeffs := r.optional(e, "coeffs"); coeffs != nil {
 		sum.Coeffs = r.sized(coeffs, len(sum.List))
 	}
-	sum.Condition = r.conditionOf(e)
-	r.state(sum)
+	r.stateSum(sum, r.conditionOf(e))
+}
+
+func (r *reader) stateSum(sum model.Sum, c condition) {
+	r.stateUnder(c, func(c model.Condition) model.Constraint { sum.Condition = c; return sum })
 }
 
 func (r *reader) count(e *element) {
-	r.state(model.Count{List: r.listOf(e), Values: r.list(r.part(e, "values")), Condition: r.conditionOf(e)})
+	count := model.Count{List: r.listOf(e), Values: r.list(r.part(e, "values"))}
+	r.stateUnder(r.conditionOf(e), func(c model.Condition) model.Constraint { count.Condition = c; return count })
 }
 
 func (r *reader) nValues(e *element) {
-	r.state(model.NValues{List: r.listOf(e), Except: r.integers(r.optional(e, "except")), Condition: r.conditionOf(e)})
+	nValues := model.NValues{List: r.listOf(e), Except: r.integers(r.optional(e, "except"))}
+	r.stateUnder(r.conditionOf(e), func(c model.Condition) model.Constraint { nValues.Condition = c; return nValues })
 }
 
 func (r *reader) cardinality(e *element) {
@@ -30,12 +35,12 @@ func (r *reader) cardinality(e *element) {
 
 func (r *reader) knapsack(e *element) {
 	list := r.listOf(e)
-	var conditions []model.Condition
+	var conditions []condition
 	if limit := r.optional(e, "limit"); limit != nil {
 		if r.open(limit); r.peek() == '(' {
 			conditions = append(conditions, r.condition(limit))
 		} else {
-			conditions = append(conditions, model.Condition{Op: model.Le, Operand: r.term(limit)})
+			conditions = append(conditions, comparedTo(model.Le, r.term(limit)))
 		}
 	}
 	for _, part := range every(e, "condition") {
@@ -45,7 +50,7 @@ func (r *reader) knapsack(e *element) {
 		r.fail("<knapsack> needs one condition on its weights, then one on its profits")
 	}
 	for i, name := range []string{"weights", "profits"} {
-		r.state(model.Sum{List: list, Coeffs: r.sized(r.part(e, name), len(list)), Condition: conditions[i]})
+		r.stateSum(model.Sum{List: list, Coeffs: r.sized(r.part(e, name), len(list))}, conditions[i])
 	}
 }
 
@@ -81,6 +86,6 @@ func (r *reader) flow(e *element) {
 		r.state(node)
 	}
 	if r.optional(e, "weights") != nil || r.optional(e, "condition") != nil {
-		r.state(model.Sum{List: list, Coeffs: r.sized(r.part(e, "weights"), len(list)), Condition: r.conditionOf(e)})
+		r.stateSum(model.Sum{List: list, Coeffs: r.sized(r.part(e, "weights"), len(list))}, r.conditionOf(e))
 	}
 }

@@ -185,4 +185,52 @@ var templateForms = []meaning{
 	{`<slide><list> x[0] </list><intension> lt(%0,%1) </intension></slide>`, func(_, _, _, _ int64) bool { return true }},
 }
 
-var allForms = slices.Concat(expressionForms, tableForms, comparisonForms, countingForms, connectionForms, packingForms, templateForms)
+var metaForms = []meaning{
+	{`<or><allDifferent> x[0..2] </allDifferent><allEqual> x[] </allEqual></or>`,
+		func(a, b, c, d int64) bool { return differ(a, b, c) || occurrences(a, b, c, d) == 3 }},
+	{`<not><ordered><list> x[] </list><operator> le </operator></ordered></not>`, func(a, b, c, d int64) bool { return a > b || b > c || c > d }},
+	{`<and><allEqual> x[0..1] </allEqual><not><allEqual> x[1..3] </allEqual></not></and>`, func(a, b, c, d int64) bool { return a == b && (b != c || c != d) }},
+	{`<xor><allEqual> x[0..1] </allEqual><clause> x[2] </clause><clause> x[3] </clause></xor>`, func(a, b, c, d int64) bool { return a == b != (c > 0) != (d > 0) }},
+	{`<iff><allEqual> x[0..1] </allEqual><clause> x[2] </clause><clause> x[3] </clause></iff>`,
+		func(a, b, c, d int64) bool { return a == b == (c > 0) && c > 0 == (d > 0) }},
+	{`<ifThen><intension> div(x[0],x[1]) </intension><intension> x[2] </intension></ifThen>`, func(a, b, c, _ int64) bool { return b == 0 || a < b || c > 0 }},
+	{`<ifThenElse><intension> x[0] </intension><intension> div(2,x[1]) </intension><intension> x[2] </intension></ifThenElse>`,
+		func(a, b, c, _ int64) bool { return a > 0 && b > 0 || a == 0 && c > 0 }},
+	{`<not><allEqual> div(2,x[0]) x[1] </allEqual></not>`, func(a, b, _, _ int64) bool { return a == 0 || 2/a != b }},
+	{`<or><slide><list> x[] </list><allDifferent> %0 %1 </allDifferent></slide><instantiation><list> x[0..1] </list><values> 1 1 </values></instantiation></or>`,
+		func(a, b, c, d int64) bool { return a != b && b != c && c != d || a == 1 && b == 1 }},
+	{`<group><ifThen><clause> %0 </clause><allEqual> %... </allEqual></ifThen><args> x[0..2] </args><args> x[3] x[0] 2 </args></group>`,
+		func(a, b, c, d int64) bool { return (a == 0 || b == c) && (d == 0 || a == 2) }},
+	{`<allDifferent reifiedBy="x[0]"> x[1..3] </allDifferent>`, func(a, b, c, d int64) bool { return a > 0 == differ(b, c, d) }},
+	{`<group><allEqual hreifiedFrom="%0"> %... </allEqual><args> x[0..2] </args></group>`, func(a, b, c, _ int64) bool { return a == 0 || b == c }},
+	{`<not hreifiedTo="x[0]"><allEqual> x[1..2] </allEqual></not>`, func(a, b, c, _ int64) bool { return a > 0 || b == c }},
+}
+
+var setForms = []meaning{
+	{`<sum><list> x[0..1] </list><condition>(in,{x[2],4,x[3]})</condition></sum>`, func(a, b, c, d int64) bool { return occurrences(a+b, c, d, 4) > 0 }},
+	{`<count><list> x[0..1] </list><values> 1 </values><condition>(notin,{x[2],2})</condition></count>`,
+		func(a, b, c, _ int64) bool { return occurrences(occurrences(1, a, b), c, 2) == 0 }},
+	{`<maximum><list> x[0..1] </list><condition>(in,{div(2,x[2]),x[3]})</condition></maximum>`,
+		func(a, b, c, d int64) bool { return c > 0 && occurrences(max(a, b), 2/c, d) > 0 }},
+	{`<element><list> x[0..1] </list><index> x[2] </index><condition>(notin,{x[3]})</condition></element>`,
+		func(a, b, c, d int64) bool { return c < 2 && at(c, a, b) != d }},
+	{`<element><list> x[0..1] </list><condition>(notin,{x[2],x[3]})</condition></element>`,
+		func(a, b, c, d int64) bool { return occurrences(a, c, d) == 0 || occurrences(b, c, d) == 0 }},
+	{`<mdd><list> x[] </list><transitions>(r,≠1,s)(s,*,t)(t,≥1,u)(t,0,v)(u,﹤2,w)(v,∁{0,1},w)</transitions></mdd>`,
+		func(a, _, c, d int64) bool { return a != 1 && c > 0 == (d < 2) }},
+	{`<mdd><list> x[] </list><transitions>(r,{0, 2},s)(s,1..2,t)(t,=1,u)(t,2..1,u)(u,-1..0,w)</transitions></mdd>`,
+		func(a, b, c, d int64) bool { return a != 1 && b > 0 && c == 1 && d == 0 }},
+	{`<mdd><list> div(2,x[0]) x[1] x[2] </list><transitions>(r,≤1,s)(s,﹥1,t)(t,∁1..999999999999,u)</transitions></mdd>`,
+		func(a, b, c, _ int64) bool { return a == 2 && b == 2 && c == 0 }},
+	{`<regular><list> x[0..1] </list><transitions>((0, 1),0,no go)( (0, 1) ,1,q[1])(no  go,0,no)(no go,1,no go)(q[1],2,-é.1)</transitions>
+	  <start> (0, 1) </start><final> no&#160;go&#160;-é.1 </final></regular>`, func(a, b, _, _ int64) bool { return a < 2 && b == a+1 }},
+	{`<group><regular><list> %0 </list><transitions>(s.0,0,1b)(1b,1,q[1])(1b,2,7)</transitions><start> %1 </start><final> %... </final></regular>
+	  <args> x[0] s.0 1b </args><args> x[1] 1b q[1] 7 </args></group>`, func(a, b, _, _ int64) bool { return a == 0 && b > 0 }},
+	{`<group><regular><list> %0 </list><transitions>(p,0,r)(q,1,r)</transitions><start> %... </start><final> r </final></regular>
+	  <args> x[0] p </args><args> x[1] q </args></group>`, func(a, b, _, _ int64) bool { return a == 0 && b == 1 }},
+	{`<group><mdd><list> %0 </list><transitions> %... </transitions></mdd><args> x[0] (p,≠0,r) </args><args> x[1] (p,0,r)(p,2,r) </args></group>`,
+		func(a, b, _, _ int64) bool { return a != 0 && b != 1 }},
+}
+
+var allForms = slices.Concat(expressionForms, tableForms, comparisonForms, countingForms, connectionForms, packingForms, templateForms,
+	metaForms, setForms)

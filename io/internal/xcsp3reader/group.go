@@ -19,7 +19,7 @@ func (r *reader) group(group *element) {
 		}
 		r.allow(&args)
 		r.content(&args)
-		r.mode = argumentMode
+		r.mode, r.takesStates = argumentMode, t.states
 		r.pushItems(&args)
 		r.mode = termMode
 		// The arguments keep the stack's memory, and the next ones get it back.
@@ -37,7 +37,7 @@ type window struct {
 
 func (r *reader) slide(slide *element) {
 	r.allow(slide, "circular")
-	r.content(slide)
+	r.open(slide)
 	last := len(slide.Children) - 1
 	if r.finish(); last < 1 {
 		r.fail("<slide> needs a <list> and a constraint")

@@ -28,7 +28,7 @@ func (r *reader) boxes(e *element) [][]model.Expr {
 func (r *reader) cumulative(e *element) {
 	origins := r.list(r.part(e, "origins"))
 	lengths, heights := r.sized(r.part(e, "lengths"), len(origins)), r.sized(r.part(e, "heights"), len(origins))
-	r.state(model.Cumulative{Origins: origins, Lengths: lengths, Heights: heights, Condition: r.conditionOf(e)})
+	r.state(model.Cumulative{Origins: origins, Lengths: lengths, Heights: heights, Condition: r.plain(r.conditionOf(e), "<cumulative>")})
 	if ends := r.optional(e, "ends"); ends != nil {
 		for i, end := range r.sized(ends, len(origins)) {
 			r.require(r.apply(model.Eq, r.apply(model.Add, origins[i], lengths[i]), end))
@@ -41,7 +41,7 @@ func (r *reader) binPacking(e *element) {
 	c := model.BinPacking{List: list, Sizes: r.constants(r.sized(r.part(e, "sizes"), len(list)))}
 	switch part := r.oneOf(e, "condition", "limits", "loads", "conditions"); part.Name {
 	case "condition":
-		c.Each = new(r.condition(part))
+		c.Each = new(r.plain(r.condition(part), "<binPacking>"))
 	case "limits":
 		c.Bins = r.conditions(model.Le, r.items(part))
 	case "loads":
@@ -50,7 +50,7 @@ func (r *reader) binPacking(e *element) {
 		c.Start = r.number(part, "startIndex", 0)
 		for r.leaf(part); r.more(); {
 			r.reserve(4, conditionSize) // the slice grows
-			c.Bins = append(c.Bins, r.nextCondition())
+			c.Bins = append(c.Bins, r.plain(r.nextCondition(), "<binPacking>"))
 		}
 	}
 	r.state(c)

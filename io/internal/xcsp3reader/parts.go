@@ -159,16 +159,8 @@ func (r *reader) tuples(items []model.Expr) [][]model.Expr {
 
 // name reads a name that is no variable, or a parameter that stands for one.
 func (r *reader) name() []byte {
-	switch c := r.peek(); {
-	case c == '%':
-		return r.spelling(r.parameterNumber())
-	case startsInteger(c): // states are sometimes numbered
-		start := r.at
-		r.integer()
-		for isLetter(r.here()) || isDigit(r.here()) {
-			r.at++
-		}
-		return r.text[start:r.at]
+	if r.peek() == '%' {
+		return r.spelling(r.loneParameter())
 	}
 	return r.word()
 }

@@ -27,8 +27,9 @@ type reader struct {
 	domains      map[string]*model.Domain // by their text
 	contents     map[string]*element      // the parts of constraints that have an id, for the attribute "as"
 
-	label    model.Label // of the constraint being read
-	template *template   // nil outside a group or a slide
+	label    model.Label         // of the constraint being read
+	parts    *[]model.Constraint // where constraints go within a meta-constraint, and else nil
+	template *template           // nil outside a group or a slide
 	cursor
 	terms
 }

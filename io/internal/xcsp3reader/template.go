@@ -2,6 +2,7 @@ package xcsp3reader
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 
 	"github.com/gosac/gosac/solver/model"
@@ -12,6 +13,7 @@ import (
 type template struct {
 	numbered int  // the parameters go from %0 to just below this number
 	variadic bool // it has %...
+	states   bool // it has transitions
 	args     []model.Expr
 	line     int // of the arguments
 	shared   map[sharedKey]any
@@ -29,10 +31,13 @@ func (r *reader) newTemplate(e *element) *template {
 }
 
 func (r *reader) findParameters(t *template, e *element) {
-	if _, reified := e.Attr("reifiedBy"); reified {
-		r.openAttribute(e, "reifiedBy")
-		r.noteParameters(t)
+	for _, attr := range e.Attrs {
+		if slices.Contains(reifications(), attr.Name) {
+			r.openAttribute(e, attr.Name)
+			r.noteParameters(t)
+		}
 	}
+	t.states = t.states || e.Name == "transitions"
 	r.open(e)
 	r.noteParameters(t)
 	for i := range e.Children {
@@ -77,6 +82,15 @@ func (r *reader) parameter() model.Expr {
 	return arg
 }
 
+// loneParameter reads %i, or a %... that stands for one argument, and returns the position of that argument.
+func (r *reader) loneParameter() int {
+	if !r.accept("%...") {
+		return r.parameterNumber()
+	}
+	r.length(len(r.otherParameters()), 1)
+	return r.template.numbered
+}
+
 // otherParameters returns what %... stands for: the arguments after the numbered ones.
 func (r *reader) otherParameters() []model.Expr { return r.arguments()[r.template.numbered:] }
 
@@ -109,8 +123,8 @@ func (r *reader) verbatimTuples() {
 // substitute moves the cursor to the text of an argument made of tuples, if the open part is just its parameter.
 func (r *reader) substitute() {
 	e := r.element
-	if r.peek() == '%' && !r.comes("%...") {
-		if text := r.verbatim[r.parameterNumber()]; text != nil && text[0] == '(' && !r.more() {
+	if r.peek() == '%' && (!r.comes("%...") || len(r.otherParameters()) == 1) {
+		if text := r.verbatim[r.loneParameter()]; text != nil && text[0] == '(' && !r.more() {
 			r.cursor = cursor{element: e, text: text, elsewhere: true}
 			return
 		}

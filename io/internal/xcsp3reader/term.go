@@ -18,12 +18,13 @@ const (
 
 // terms is the working memory of the parser of items. Each item is pushed on the stack, a slice as many.
 type terms struct {
-	stack    []model.Expr
-	slab     []model.Expr // unused room for lists, which spares most allocations
-	slabSize int
-	spans    []span
-	verbatim map[int][]byte // the text of the current arguments that are names or tuples, by position
-	mode     mode
+	stack       []model.Expr
+	slab        []model.Expr // unused room for lists, which spares most allocations
+	slabSize    int
+	spans       []span
+	verbatim    map[int][]byte // the text of the current arguments that are names or tuples, by position
+	mode        mode
+	takesStates bool // the current arguments may name states
 }
 
 // mode says what names stand for.
@@ -100,7 +101,7 @@ func (r *reader) apply(op model.Op, args ...model.Expr) model.Expr { return op.O
 // pushItems pushes all the items of an element.
 func (r *reader) pushItems(e *element) {
 	for r.leaf(e); r.more(); {
-		if r.mode == cellMode && r.loneVariable() {
+		if r.mode == cellMode && r.loneVariable() || r.mode == argumentMode && r.takesStates && r.oddState() {
 			continue
 		}
 		base, named := len(r.stack), isLetter(r.here())

@@ -35,6 +35,7 @@ type families struct {
 	cumulative   cumulative
 	noOverlap    noOverlap
 	binPacking   binPacking
+	meta         meta
 	objective    objective
 }
 
@@ -57,6 +58,7 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, opts Options) *
 	f.cumulative = cumulative{t}
 	f.noOverlap = noOverlap{tools: t, cumulative: f.cumulative, projection: projection{t, f.cumulative, joint}, orderings: use.orderings}
 	f.binPacking = binPacking{t}
+	f.meta = meta{t, f, map[*model.Table]flaggedTables{}}
 	f.objective = objective{t, f.counting}
 	return f
 }
@@ -110,6 +112,8 @@ func (f *families) post(constraint model.Constraint) {
 		f.noOverlap.post(k)
 	case model.BinPacking:
 		f.binPacking.post(k)
+	case model.Meta:
+		f.meta.post(k)
 	default:
 		f.b.Refuse("this kind of constraint")
 	}

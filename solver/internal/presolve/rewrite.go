@@ -175,8 +175,19 @@ func (r *rewriter) constraint(c model.Constraint) model.Constraint {
 			k.Size = new(r.expr(*k.Size))
 		}
 		return ifChanged(r, k)
+	case model.Meta:
+		k.Parts = rewriteEach(r, k.Parts, r.part)
+		return ifChanged(r, k)
 	}
 	panic("presolve: unknown kind of constraint")
+}
+
+// part rewrites a part of a meta-constraint, and counts on from the changes so far.
+func (r *rewriter) part(c model.Constraint) model.Constraint {
+	before := r.changes
+	rewritten := r.constraint(c)
+	r.changes += before
+	return rewritten
 }
 
 // ifChanged spares the allocation of an interface value for each constraint that is only visited.

@@ -19,6 +19,7 @@ func TestCountsOfUnusualForms(t *testing.T) {
 	for _, c := range []struct{ variables, constraints, count string }{
 		// A cycle through k of 5 nodes, in (k-1)! ways; or one of 5 values.
 		{array(5, "0..4"), "<or><circuit> x[] </circuit>" + allEqual + "</or>", "89"},
+		{array(2, "0..2"), "<ifThenElse>" + allEqual + "<intension> 0 </intension><intension> 1 </intension></ifThenElse>", "6"},
 		// These end only if a part has its own propagator.
 		{array(20, "1..19"), "<or><allDifferent> x[] </allDifferent>" + allEqual + "</or>" + unequal, "0"},
 		{array(20, "0..36"), "<or><noOverlap><origins> x[] </origins><lengths> 2x20 </lengths></noOverlap>" + allEqual + "</or>" + unequal, "0"},

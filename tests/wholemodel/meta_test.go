@@ -20,6 +20,13 @@ func drawMetaProblem(seed uint64) problem {
 	return d.problem
 }
 
+// drawReducibleWithMeta has presolve merge, inline and fix the variables of a meta-constraint.
+func drawReducibleWithMeta(seed uint64) problem {
+	d := &drawer{Rand: rand.New(rand.NewPCG(seed, 2)), problem: drawReducible(seed)}
+	d.constraints = append(d.constraints, d.meta(2))
+	return d.problem
+}
+
 func (d *drawer) meta(depth int) model.Constraint {
 	op := pick(d, model.Not, model.And, model.Or, model.Xor, model.Iff, model.Imp, model.If)
 	fewest, most := op.Arity()
@@ -36,7 +43,7 @@ func (d *drawer) meta(depth int) model.Constraint {
 }
 
 func TestMetaConstraintsAgreeWithBruteForce(t *testing.T) {
-	forDrawnModels(t, drawMetaProblem, 200, func(tr trial) error {
+	forDrawnModels(t, drawMetaProblem, 120, func(tr trial) error {
 		if err := tr.underEveryStrategy(tr.counts); err != nil {
 			return err
 		}

@@ -32,6 +32,7 @@ func forPresolvedModels(t *testing.T, solutions int64, idle []string, property f
 	}
 	forRandomModels(t, 300, presolved)
 	forDrawnModels(t, drawReducible, 1500, presolved)
+	forDrawnModels(t, drawReducibleWithMeta, 300, presolved)
 	for step, count := range changes {
 		if count == 0 != slices.Contains(idle, step) {
 			t.Errorf("the step %s made %d changes", step, count)

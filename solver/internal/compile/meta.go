@@ -51,7 +51,7 @@ func (f meta) truth(constraint model.Constraint, positive, negative bool) *term.
 		truths[i], numbers[i] = f.truth(part, p, n), model.Var(i).Expr()
 	}
 	truth, _ := g.Translate(k.Op.Of(numbers...), func(i int64) *term.Term { return truths[i] })
-	return truth
+	return g.Truth(truth) // an if over constants is a sum
 }
 
 // postConditional gives a global constraint its own propagator for when it is true, as its decomposition is far weaker.

@@ -44,7 +44,7 @@ func (s *solving) takeHint() error {
 	}
 	search.Phases = slices.Concat([]model.Phase{{Vars: vars, Hints: values}}, search.Phases)
 	hinted.Search, s.model, s.hinted = &search, &hinted, true
-	s.opts.Without = append(slices.Clip(s.opts.Without), "dominance") // which could take a hinted value away
+	s.opts.Without = append(slices.Clip(s.opts.Without), "dominance", "anchor") // which could take a hinted value away
 	return nil
 }
 

@@ -13,7 +13,7 @@ import (
 func (o Options) settled(m *model.Model) Options {
 	o.Threads = max(o.Threads, 1)
 	if o.FixedSearch = o.FixedSearch && m.Search != nil && len(m.Search.Phases) > 0; o.FixedSearch {
-		o.Without = append(slices.Clip(o.Without), "dominance")
+		o.Without = append(slices.Clip(o.Without), "dominance", "anchor")
 		if o.exhaustive() || o.Restarts == "" && m.Search.Restarts.Sequence == model.NoRestarts {
 			o.Restarts = "none"
 		}

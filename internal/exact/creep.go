@@ -11,6 +11,8 @@ const (
 	attemptShare    = 2
 	mostAttempts    = 7
 	mostConstraints = 512
+	// A constraint on this few variables puts them all in focus.
+	shortScope = 3
 )
 
 // Solver applies Minimize to the constraints of a store. It oversees each propagation, in windows of work. When bounds
@@ -58,7 +60,7 @@ func (v *Solver) Oversee(window int64, first bool) (next int64, ok bool) {
 		return window, true
 	}
 	splitters, culprit := v.around(creeping, false)
-	outcome := Minimize(v.store, splitters, slowest, attemptShare*window)
+	outcome := Minimize(v.store, splitters, slowest, attemptShare*window, creeping...)
 	gain := outcome.Least - v.least(slowest)
 	if v.attempts++; gain/creepingWindows > pace {
 		v.seen = 0 // the others are about to follow
@@ -100,7 +102,13 @@ func (v *Solver) MinimizeAround(x core.Var, target Bound, work int64) Outcome {
 		seeds = append(seeds, target.X)
 	}
 	splitters, _ := v.around(seeds, true)
-	return Minimize(v.store, splitters, target, work)
+	focus := []core.Var{x}
+	for _, c := range v.byVar[x] {
+		if scope := v.store.Scope(int(c)); len(scope) <= shortScope {
+			focus = append(focus, scope...)
+		}
+	}
+	return Minimize(v.store, splitters, target, work, focus...)
 }
 
 // around returns the constraints on some variables and, if far, on their neighbours in turn; and the number of one.

@@ -125,7 +125,7 @@ func (c *columns) newcomers(rows []Row) int {
 
 // fit reports whether there is room for so many more columns. A pivot takes time in the square of their number.
 func (c *columns) fit(newcomers int) bool {
-	const mostColumns = 96
+	const mostColumns = 256
 	return len(c.list)+newcomers <= mostColumns
 }
 

@@ -24,6 +24,7 @@ type Point struct {
 	smallest     *clause // of the others, by its rows and the columns that it would add
 	smallestSize int
 	halved       *clause // the last resort
+	urgency      float64
 }
 
 // clause is rows of which one must hold, given some premises.
@@ -52,7 +53,7 @@ func (p *Point) Value(x core.Var) int64 {
 	return lo
 }
 
-// Constrains reports whether a row had a say in the value of x. Any other variable is at its lower bound.
+// Constrains reports whether x is in focus, or a row had a say in its value. Any other variable is at its lower bound.
 func (p *Point) Constrains(x core.Var) bool {
 	number, known := p.numbers[x]
 	return known && number < len(p.values)
@@ -100,11 +101,20 @@ func (p *Point) violates(rows ...Row) {
 	}
 }
 
-// Halve has the range of x split, if no clause is violated. It is for a constraint whose rows tighten with the bounds.
-func (p *Point) Halve(x core.Var) {
-	if lo, hi := p.Bounds(x); lo < hi && p.halved == nil && (p.Constrains(x) || p.fit(1)) {
-		middle := lo + (hi-lo)/2
-		p.halved = &clause{[]Row{AtMost(x, middle), AtLeast(x, middle+1)}, &zero}
+// Halve has the range of one of the variables split, if no clause is violated. It is for a constraint whose rows tighten
+// with the bounds. A few values come first, and then the range that has shrunk least, so that all the gaps close together.
+func (p *Point) Halve(vars ...core.Var) {
+	const fewValues = 32
+	for _, x := range vars {
+		lo, hi := p.Bounds(x)
+		first, last := p.boundsOf(x)
+		urgency := float64(hi-lo) / float64(last-first)
+		if last-first < fewValues {
+			urgency++
+		}
+		if middle := lo + (hi-lo)/2; lo < hi && urgency > p.urgency && (p.Constrains(x) || p.fit(1)) {
+			p.halved, p.urgency = &clause{[]Row{AtMost(x, middle), AtLeast(x, middle+1)}, &zero}, urgency
+		}
 	}
 }
 

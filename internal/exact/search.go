@@ -14,7 +14,7 @@ import (
 	"github.com/gosac/gosac/internal/core"
 )
 
-const deepest = 512
+const deepest, mostInFocus = 512, 16
 
 // Bound is the least value of Sign × X, where Sign is 1 or -1. With a Sign of 0, any solution will do.
 type Bound struct {
@@ -59,13 +59,18 @@ type search struct {
 	bestCost    int64
 }
 
-// Minimize spends about so much work on a bound. It changes no domain.
-func Minimize(s *core.Store, constraints []Splitter, target Bound, work int64) Outcome {
+// Minimize spends about so much work on a bound. It changes no domain. The variables in focus get the first columns.
+func Minimize(s *core.Store, constraints []Splitter, target Bound, work int64, focus ...core.Var) Outcome {
 	b := &search{columns: newColumns(s), constraints: constraints, deadline: s.Work() + work, bestCost: infeasible}
 	if target.Sign == 0 {
 		target = Bound{b.auxiliary(b, 0, 0), 1}
 	}
 	b.add(target.X, target.Sign)
+	for _, x := range focus[:min(len(focus), mostInFocus)] {
+		if _, known := b.numbers[x]; !known && !s.Fixed(x) {
+			b.add(x, 1)
+		}
+	}
 	root := &tableau{columns: b.columns, denominator: big.NewInt(1)}
 	least, because := b.explore(root, 0)
 	return Outcome{least, b.best, b.columns, because}

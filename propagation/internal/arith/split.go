@@ -10,7 +10,7 @@ import (
 
 func (c *product) Split(_ *core.Store, p *exact.Point) { splitProduct(p, c.x, c.y, c.z) }
 
-// splitProduct requires the envelopes of McCormick (1976) over the bounds, and has the narrower factor halved
+// splitProduct requires the envelopes of McCormick (1976) over the bounds, and has the factors halved
 // until they are exact.
 func splitProduct(p *exact.Point, x, y, z core.Var) {
 	xLo, xHi := p.Bounds(x)
@@ -29,11 +29,7 @@ func splitProduct(p *exact.Point, x, y, z core.Var) {
 		}
 	}
 	if a, b := p.Value(x), p.Value(y); overflows(a, b) || a*b != p.Value(z) {
-		if xHi-xLo > yHi-yLo {
-			x, y = y, x
-		}
-		p.Halve(x)
-		p.Halve(y)
+		p.Halve(x, y)
 	}
 }
 
@@ -61,12 +57,13 @@ func (c *function) Split(_ *core.Store, p *exact.Point) {
 	default:
 		if c.kind == "pow" && constant && yLo == 2 {
 			c.splitSquare(p, otherY)
+		} else if c.kind == "div" || c.kind == "mod" {
+			c.boundDivision(p)
 		}
 		lo, hi := c.hull(xLo, xHi, yLo, yHi)
 		p.Require(slices.Concat(otherY, exact.Within(x, xLo, xHi).Outside(), []exact.Row{exact.Within(z, lo, hi)})...)
 		if lo, _ = c.hull(p.Value(x), p.Value(x), p.Value(y), p.Value(y)); lo != p.Value(z) {
-			p.Halve(y)
-			p.Halve(x)
+			p.Halve(y, x)
 		}
 	}
 }
@@ -102,4 +99,18 @@ func (c *function) splitDivision(p *exact.Point, divisor int64, otherY []exact.R
 	p.Require(append(otherY, remainder(-largest, largest))...)
 	p.Require(append(otherY, remainder(0, largest), exact.AtMost(x, -1))...)
 	p.Require(append(otherY, remainder(-largest, 0), exact.AtLeast(x, 0))...)
+}
+
+// boundDivision requires, unless the divisor is 0, that |z| ≤ |x|, and of a remainder that |z| < |y|.
+func (c *function) boundDivision(p *exact.Point) {
+	x, y, z := c.args[0], c.args[1], c.z
+	for _, sign := range [...]int64{1, -1} {
+		within := func(limit core.Var, gap int64) {
+			above := exact.Row{Terms: []exact.Term{{Coeff: -sign, X: z}}, Min: gap, Max: exact.NoMax}
+			p.Require(exact.Is(y, 0), above.Plus(1, limit), above.Plus(-1, limit))
+		}
+		if within(x, 0); c.kind == "mod" {
+			within(y, 1)
+		}
+	}
 }

@@ -2,7 +2,7 @@
 // and maps the solutions of that one back. Each step has a file, and takes linear time or a counted budget.
 //
 // Variables keep their numbers. One that is eliminated stays, fixed and in no constraint, and new ones come last.
-// Both kinds are functions of the others, so every step but dominance keeps the number of solutions.
+// Both kinds are functions of the others, so every step but dominance and anchor keeps the number of solutions.
 // A constraint whose arithmetic could overflow is never dropped: it is left for the compiler to judge.
 package presolve
 
@@ -39,6 +39,7 @@ func simplifications() []step {
 // reformulations run once, as the simplifications would undo some of them.
 func reformulations() []step {
 	return []step{
+		{"anchor", "symmetries of translation broken", addAnchor},
 		{"cliques", "cliques of differing variables stated as allDifferent", addCliques},
 		{"at-most-ones", "at-most-one constraints merged into larger ones", mergeAtMostOnes},
 		{"subtotals", "long sums split into subtotals", addSubtotals},

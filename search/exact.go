@@ -10,6 +10,8 @@ import (
 const (
 	// The first attempt comes after this much creeping work, and may take this much work itself.
 	firstPatience, firstBudget = 40_000, 100_000
+	// A search that does nothing but creep lends half its work, up to this much, about a second.
+	largestBudget = 50_000_000
 	// The wait grows by one more time for so many variables, as large systems are seldom settled.
 	varsPerWait = 8
 	// A failure counts as creeping by the bits of the width of the variable decided last, from none of it to all of it.
@@ -83,11 +85,12 @@ func (f *exactFilter) node(spent int64) bool {
 	if atRoot {
 		spent = f.store.Work() - f.rootWork
 	}
-	creeping := float64(spent) * float64(f.weight) / float64(f.failures*(hopelessBits-harmlessBits))
+	share := float64(f.weight) / float64(f.failures*(hopelessBits-harmlessBits))
 	// Below the root, a learning search would need a reason.
-	if creeping < float64(f.patience) || !atRoot && f.store.Logging() {
+	if share*float64(spent) < float64(f.patience) || !atRoot && f.store.Logging() {
 		return true
 	}
+	f.budget = min(max(f.budget, int64(share*share*float64(spent)/2)), largestBudget)
 	outcome := f.solver.MinimizeAround(f.last, f.cost, f.budget)
 	if outcome.Refuted() {
 		return false

@@ -8,6 +8,9 @@ type reasons struct {
 	sources   []source // by constraint
 	rewound   []savedHeader
 	overwrote []savedWord
+	// By wide variable, the change that it was last rewound to. An analysis goes back in time, so its next walk can
+	// start there; from the last change, the walks would be quadratic in the steps of a bound that has crept.
+	bookmarks []Position
 	mask      []uint64
 }
 
@@ -31,7 +34,7 @@ func (s *Store) prepareReasons() {
 		return
 	}
 	s.reason.s, s.sources = s, make([]source, len(s.constraints))
-	s.mask = make([]uint64, len(s.scratch))
+	s.bookmarks, s.mask = make([]Position, len(s.vars)), make([]uint64, len(s.scratch))
 	for i, p := range s.propagators {
 		explainer, _ := p.Propagator.(Explainer)
 		s.sources[p.constraint] = source{explainer: explainer, propagator: int32(i), kind: p.kind}
@@ -154,6 +157,9 @@ func (s *Store) conclude(cause Cause, start int, explained bool) {
 func (s *Store) rewind(x Var, before Position) {
 	v := &s.vars[x]
 	s.rewound = append(s.rewound, savedHeader{v.lo, v.hi, x, v.size, v.lastChange})
+	if v.words == 0 {
+		s.skipToBookmark(x, v, before)
+	}
 	var oldest *Change
 	for ; v.lastChange >= before; v.lastChange = oldest.Previous {
 		if oldest = &s.changes[v.lastChange]; v.words > 1 {
@@ -166,6 +172,25 @@ func (s *Store) rewind(x Var, before Position) {
 	if v.lo, v.hi, v.size = oldest.Min, oldest.Max, oldest.size; v.words == 1 {
 		s.overwrite(v.word, oldest.word)
 	}
+}
+
+// bookmark returns a change of x that is in the log, or 0.
+func (s *Store) bookmark(x Var) Position {
+	if at := s.bookmarks[x]; at < s.Now() && s.changes[at].X == x {
+		return at
+	}
+	return 0
+}
+
+// skipToBookmark makes the first change from a position on the last one of a wide variable, and bookmarks it.
+func (s *Store) skipToBookmark(x Var, v *variable, before Position) {
+	if at := s.bookmark(x); at >= before {
+		v.lastChange = at
+	}
+	for s.changes[v.lastChange].Previous >= before {
+		v.lastChange = s.changes[v.lastChange].Previous
+	}
+	s.bookmarks[x] = v.lastChange
 }
 
 func (s *Store) overwrite(at int32, w uint64) {

@@ -122,6 +122,11 @@ func (s *Store) oldWordsOf(c *Change) []savedWord { return s.oldWords[uint32(c.w
 func (s *Store) PositionOf(p Predicate) Position {
 	v := &s.vars[p.X]
 	at := v.lastChange
+	if v.words == 0 && at > 0 {
+		if marked := s.bookmark(p.X); marked > 0 && marked < at && s.heldBefore(&s.changes[marked], v, p) {
+			at = marked
+		}
+	}
 	for at > 0 && s.heldBefore(&s.changes[at], v, p) {
 		at = s.changes[at].Previous
 	}

@@ -1,6 +1,8 @@
 package alldiff
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/exact"
 )
@@ -19,5 +21,29 @@ func (c *elimination) Split(s *core.Store, p *exact.Point) {
 			p.Require(cases...)
 		}
 		holders[value] = i
+	}
+}
+
+// Split requires two lists that share a tuple to differ somewhere, or to take an excepted tuple.
+func (c *lists) Split(s *core.Store, p *exact.Point) {
+	for i, a := range c.lists {
+		s.AddWork(i)
+		for _, b := range c.lists[:i] {
+			if !slices.EqualFunc(a, b, func(x, y core.Var) bool { return p.Value(x) == p.Value(y) }) {
+				continue
+			}
+			var cases []exact.Row
+			for k, x := range a {
+				cases = append(cases, exact.Equal(x, b[k], 0).Outside()...)
+			}
+			for _, tuple := range c.except {
+				k := 0 // a position that would have to change, if there is one
+				for k < len(a)-1 && tuple[k] == p.Value(a[k]) {
+					k++
+				}
+				cases = append(cases, exact.Is(a[k], tuple[k]))
+			}
+			p.Require(cases...)
+		}
 	}
 }

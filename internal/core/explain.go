@@ -163,6 +163,7 @@ func (s *Store) rewind(x Var, before Position) {
 	var oldest *Change
 	for ; v.lastChange >= before; v.lastChange = oldest.Previous {
 		if oldest = &s.changes[v.lastChange]; v.words > 1 {
+			s.work++
 			old := s.oldWordsOf(oldest)
 			for i := len(old) - 1; i >= 0; i-- {
 				s.overwrite(old[i].at, old[i].old)

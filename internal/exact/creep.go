@@ -5,18 +5,20 @@ import "github.com/gosac/gosac/internal/core"
 const (
 	// The first window of a propagation has this much work, and this much more for each variable and constraint.
 	shortestWindow, windowPerItem = 2048, 8
+	// The first window only notes the bounds, and two more must see one creep.
+	windowsToTell = 3
 	// A bound creeps if, at its pace, it would take so many more windows to meet the other.
 	creepingWindows = 32
 	// An attempt may take so many times the work of the last window.
 	attemptShare    = 2
-	mostAttempts    = 7
+	mostAttempts    = 8
 	mostConstraints = 512
 	// A constraint on this few variables puts them all in focus.
 	shortScope = 3
 )
 
 // Solver applies Minimize to the constraints of a store. It oversees each propagation, in windows of work. When bounds
-// have crept through two windows, it takes one of them straight to where it would end, or fails. Each attempt
+// have crept through two windows, it takes one of them straight to where it would end, or fails. Each attempt in vain
 // doubles the window and the budget, until the propagation is postponed, so that the search splits the domains instead.
 type Solver struct {
 	store     *core.Store
@@ -52,20 +54,24 @@ func (v *Solver) Oversee(window int64, first bool) (next int64, ok bool) {
 		v.seen, v.attempts = 0, 0
 	}
 	creeping, slowest, pace := v.closeWindow()
-	if creeping == nil {
+	switch {
+	case creeping == nil && v.seen < windowsToTell:
+		return window, true
+	case creeping == nil:
 		return window + window/4, true // until it holds a whole turn of any cycle
-	}
-	if v.attempts == mostAttempts {
+	case v.attempts == mostAttempts:
 		v.store.Postpone()
 		return window, true
 	}
-	splitters, culprit := v.around(creeping, false)
+	splitters, culprit := v.around(creeping, v.attempts%2 == 1)
 	outcome := Minimize(v.store, splitters, slowest, attemptShare*window, creeping...)
 	gain := outcome.Least - v.least(slowest)
 	if v.attempts++; gain/creepingWindows > pace {
 		v.seen = 0 // the others are about to follow
+	} else {
+		window *= 2
 	}
-	return 2 * window, gain == 0 || v.store.Deduce(slowest.AtLeast(outcome.Least), culprit, outcome.Cite)
+	return window, gain == 0 || v.store.Deduce(slowest.AtLeast(outcome.Least), culprit, outcome.Cite)
 }
 
 // closeWindow returns the variables that creep, the bound that has the most windows to go, and how far it has moved.

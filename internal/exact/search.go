@@ -119,12 +119,12 @@ func (b *search) explore(t *tableau, depth int) (int64, premises) {
 					t.impose(b.inequalities(unit.rows[0], unit.because)...)
 				}
 			}
-		case p.fractional:
+		case c != nil:
+			return b.branch(t, depth, b.disjointCases(c.rows, branch), c.because)
+		case p.fractional: // last, as a conflict of the lattice jumps back over the clauses that it does not need
 			sides := t.splitLattice()
 			sides[0].because, sides[1].because = branch, branch
 			return b.branch(t, depth, [][]*inequality{sides[:1], sides[1:]}, &zero)
-		case c != nil:
-			return b.branch(t, depth, b.disjointCases(c.rows, branch), c.because)
 		default:
 			b.best, b.bestCost = p, t.least()
 		}

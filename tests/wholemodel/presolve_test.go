@@ -41,7 +41,7 @@ func forPresolvedModels(t *testing.T, solutions int64, idle []string, property f
 }
 
 func TestPresolveKeepsEverySolution(t *testing.T) {
-	forPresolvedModels(t, solver.AllSolutions, []string{"dominance", "subtotals", "partial-sums"}, func(tr trial, p *solver.Presolved) error {
+	forPresolvedModels(t, solver.AllSolutions, []string{"dominance", "anchor", "subtotals", "partial-sums"}, func(tr trial, p *solver.Presolved) error {
 		var found [][]int64
 		for solution, err := range solver.Solutions(tr.ctx, p.Model, solver.Options{Strategy: "mac"}) {
 			if err != nil {
@@ -63,7 +63,7 @@ func TestPresolveKeepsEverySolution(t *testing.T) {
 }
 
 func TestPresolvedFilesKeepTheStatusAndTheOptimum(t *testing.T) {
-	forPresolvedModels(t, 0, []string{"subtotals", "partial-sums"}, func(tr trial, p *solver.Presolved) error {
+	forPresolvedModels(t, 0, []string{"anchor", "subtotals", "partial-sums"}, func(tr trial, p *solver.Presolved) error {
 		read, err := writeAndRead(tr.ctx, p.Model)
 		if err != nil {
 			return err

@@ -66,3 +66,17 @@ func TestNetworksOfDifferencesKeepTheirSolutions(t *testing.T) {
 		}
 	})
 }
+
+func TestAChainTakesOnePassInAnyOrderOfPosting(t *testing.T) {
+	const n, width = 5000, 1_000_000
+	s := core.NewStore(new(atomic.Bool))
+	for range n {
+		s.NewWideVar(0, width)
+	}
+	for _, i := range rand.New(rand.NewPCG(0, 1)).Perm(n - 1) {
+		postDifference(s, core.Var(i+1), core.Var(i), 1, 2*width, false)
+	}
+	if s.Seal(); !s.Propagate() || s.Min(n-1) != n-1 || s.Max(0) != width-(n-1) || s.Work() > 10*n {
+		t.Errorf("the ends are %d and %d, after a work of %d", s.Min(n-1), s.Max(0), s.Work())
+	}
+}

@@ -69,6 +69,8 @@ func TestEachStep(t *testing.T) {
 		{"definitions", "x 0..9; y 0..9; b 0 1", "iff(b,lt(x,y)) or(b,eq(x,3))", "x 0..9 y 0..9 or(lt(x,y),eq(x,3))"},
 		{"definitions", "x 0..9; b 0 1", "iff(b,lt(x,5)) iff(b,gt(x,3))", "x 0..9 iff(lt(x,5),gt(x,3))"},
 		{"dominance", "x 0..9; y 0..9; z 0..9", "le(add(x,z),y) ne(z,4)", "x 0 y 9 z 0..9 le(add(x,z),y) ne(z,4)"},
+		{"anchor", "x 0..99999; y 5..99999", "eq(dist(x,y),7)", "x 0..99999 y 5..99999 eq(dist(x,y),7) x add(y,-5) (eq,0)"},
+		{"anchor", "x 0..99999; y 5..99999", "eq(dist(x,mul(y,2)),7)", "x 0..99999 y 5..99999 eq(dist(x,mul(y,2)),7)"},
 		{"at-most-ones", booleans, "le(add(a,b,c),1) not(and(a,d)) imp(b,not(d)) le(add(c,d),1)", "a 0..1 b 0..1 c 0..1 d 0..1 a b c d (le,1)"},
 	} {
 		if got := summary(t, Run(parse(t, c.variables, c.predicates), only(c.step), new(atomic.Bool))); got != c.want {

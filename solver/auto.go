@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gosac/gosac/search"
+	"github.com/gosac/gosac/solver/internal/optimize"
 	"github.com/gosac/gosac/solver/internal/presolve"
 	"github.com/gosac/gosac/weighting"
 )
@@ -12,10 +13,10 @@ const defaultSACBudget = 0.1
 
 // AutoParts returns the parts of the "auto" strategy that Options.Without can switch off.
 func AutoParts() []string {
-	return append([]string{
+	return slices.Concat([]string{
 		"refined-weights", "varied-values", "postponed-restarts", "solution-saving", "objective-values",
 		"disjunctions", "bounds", "orderings", "boxes", "exact", "learning", "presolve",
-	}, presolve.StepNames()...)
+	}, presolve.StepNames(), optimize.PartNames())
 }
 
 // currentName returns today's name of a part, or "" for one that auto no longer has. Released names stay accepted.

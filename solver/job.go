@@ -20,16 +20,17 @@ import (
 
 // job is what solving and filtering have in common: a model, one network for each thread, and a result.
 type job struct {
-	model     *model.Model
-	bounded   *model.Model     // the same, with bounds for all its variables
-	presolved *presolve.Result // what is compiled
-	opts      Options
-	hinted    bool // the first phase of the model's search is Options.Hint
-	stop      atomic.Bool
-	phases    map[string]context.Context // the profile labels; nil without Options.Details
-	problems  []*compile.Problem
-	result    *Result
-	release   func()
+	model        *model.Model
+	bounded      *model.Model     // the same, with bounds for all its variables
+	presolved    *presolve.Result // what is compiled
+	opts         Options
+	hinted       bool // the first phase of the model's search is Options.Hint
+	stop         atomic.Bool
+	phases       map[string]context.Context // the profile labels; nil without Options.Details
+	problems     []*compile.Problem
+	compiledWith compile.Options
+	result       *Result
+	release      func()
 }
 
 // newJob checks its input, and ties the job to the context until release is called.
@@ -90,6 +91,7 @@ func (j *job) build(opts compile.Options) (bool, error) {
 
 func (j *job) compile(opts compile.Options) error {
 	opts.Supersets, j.problems = j.presolved.Supersets(), make([]*compile.Problem, j.opts.Threads)
+	j.compiledWith = opts
 	errs := make([]error, j.opts.Threads)
 	// Every thread meets the same refusal, so that need not stop the job.
 	err := j.onEachThread(func(thread int) error {

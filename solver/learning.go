@@ -45,33 +45,36 @@ func (s *solving) attachLearner(thread int) error {
 		return nil
 	}
 	problem := s.problems[thread]
-	s.learners[thread] = learn.New((*core.Store)(problem.Network), learn.Config{
-		Role: role, MemoryLimit: s.opts.MemoryLimit / clauseMemoryShare / int64(s.opts.Threads),
-	})
+	s.learners[thread] = learn.New((*core.Store)(problem.Network), learn.Config{Role: role, MemoryLimit: s.clauseMemory()})
 	if s.opts.Witness == nil {
 		return nil
 	}
-	return s.plantWitness(problem, s.learners[thread])
-}
-
-// plantWitness has each learned clause checked against a known solution, for as long as that is still wanted.
-func (s *solving) plantWitness(problem *compile.Problem, learner *learn.Learner) error {
 	if err := s.model.Check(s.opts.Witness); err != nil {
 		return fmt.Errorf("the witness is no solution: %w", err)
 	}
+	_, check := s.plantWitness(problem)
+	s.learners[thread].OnClause(func(nogood []core.Predicate, _ int) { check(nogood) })
+	return s.err
+}
+
+func (s *solving) clauseMemory() int64 {
+	return s.opts.MemoryLimit / clauseMemoryShare / int64(s.opts.Threads)
+}
+
+// plantWitness returns the values of a known solution in a network, and a check that a nogood spares it for as long as it is wanted.
+func (s *solving) plantWitness(problem *compile.Problem) ([]int64, func(nogood []core.Predicate)) {
 	values, kept := s.completeWitness((*core.Store)(problem.Network))
 	if !kept {
-		return errors.New("internal error: the witness is excluded before the search")
+		s.abort(errors.New("internal error: the witness is excluded before the search"))
 	}
-	learner.OnClause(func(nogood []core.Predicate, _ int) {
+	return values, func(nogood []core.Predicate) {
 		if values == nil || slices.ContainsFunc(nogood, func(p core.Predicate) bool { return !p.Accepts(values[p.X]) }) {
 			return
 		}
 		if !s.optimizing || s.improves(values[problem.Objective]) {
 			s.abort(fmt.Errorf("internal error: the learned nogood %v excludes the witness", nogood))
 		}
-	})
-	return nil
+	}
 }
 
 // checkProof catches what no clause shows, such as a wrong removal at the root.

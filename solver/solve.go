@@ -15,6 +15,7 @@ import (
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/search"
 	"github.com/gosac/gosac/solver/internal/compile"
+	"github.com/gosac/gosac/solver/internal/optimize"
 	"github.com/gosac/gosac/solver/model"
 	"github.com/gosac/gosac/weighting"
 )
@@ -30,6 +31,7 @@ type solving struct {
 	team            *search.Team
 	searches        []*search.Search
 	learners        []*learn.Learner
+	workers         []*optimize.Workers
 	tables          []*weighting.Table
 	counts          []int64           // of solutions, by thread
 	free            []propagation.Var // in no constraint: a count multiplies by their sizes in place of going through them
@@ -48,6 +50,7 @@ func solve(ctx context.Context, m *model.Model, opts Options, counting bool) (*R
 		collector: collector{job: j, optimizing: m.Objective != nil && opts.Solutions == 0, incumbent: team.NewIncumbent()},
 		counting:  counting, meter: newMeter(j.opts), team: search.NewTeam(j.opts.Threads),
 		searches: make([]*search.Search, j.opts.Threads), tables: make([]*weighting.Table, j.opts.Threads),
+		workers:  make([]*optimize.Workers, j.opts.Threads),
 		learners: make([]*learn.Learner, j.opts.Threads), counts: make([]int64, j.opts.Threads*countStride),
 	}
 	if err := s.takeHint(); err != nil {
@@ -116,6 +119,7 @@ func (s *solving) prepare(thread int) (err error) {
 		exact.Attach((*core.Store)(problem.Network))
 	}
 	s.attachPlan(thread, config.Seed)
+	s.workers[thread] = s.newWorkers(thread, config.Seed)
 	if err := s.attachLearner(thread); err != nil {
 		return err
 	}
@@ -125,9 +129,10 @@ func (s *solving) prepare(thread int) (err error) {
 
 // tick comes every few hundred nodes of a thread's search.
 func (s *solving) tick(thread int) {
+	s.workers[thread].TakeTurns(s.problems[thread].Network.Work())
 	s.watchGap()
 	if s.opts.OnProgress != nil {
-		s.meter.update(thread, progressOf(s.searches[thread].Counts()))
+		s.meter.update(thread, s.progress(thread))
 	}
 }
 
@@ -139,7 +144,7 @@ func (s *solving) run(thread int) error {
 	if !finished || !s.opts.exhaustive() {
 		s.stop.Store(true)
 	}
-	s.meter.update(thread, progressOf(s.searches[thread].Counts()))
+	s.meter.update(thread, s.progress(thread))
 	return s.memoryError(s.searches[thread].Err(), strategies().named(s.opts.Strategy).algorithm, "sac3+mac")
 }
 
@@ -207,6 +212,7 @@ func (s *solving) total() *big.Int {
 	return new(big.Int).Mul(big.NewInt(total), s.freeAssignments)
 }
 
-func progressOf(c search.Counts) Progress {
-	return Progress{c.Nodes, c.Failures, c.Restarts, c.SAC.Checks, c.SAC.Branches, c.SAC.Passes}
+func (s *solving) progress(thread int) Progress {
+	c, w := s.searches[thread].Counts(), s.workers[thread].Counts()
+	return Progress{c.Nodes + w.Nodes, c.Failures + w.Failures, c.Restarts, c.SAC.Checks, c.SAC.Branches, c.SAC.Passes}
 }

@@ -10,7 +10,7 @@ import (
 // drawReducible draws a problem of the forms that presolve looks for: linear, logical, and differences.
 func drawReducible(seed uint64) problem {
 	d := &drawer{Rand: rand.New(rand.NewPCG(seed, 2))}
-	kinds := []func() model.Constraint{d.linear, d.linear, d.affine, d.parallel, d.definition, d.monotone, d.intension, d.member}
+	kinds := []func() model.Constraint{d.linear, d.linear, d.affine, d.parallel, d.definition, d.monotone, d.intension, d.member, d.loads}
 	constraints := d.between(1, 5)
 	switch d.IntN(5) {
 	case 0:
@@ -73,6 +73,14 @@ func (d *drawer) parallel() model.Constraint {
 
 func (d *drawer) definition() model.Constraint {
 	return model.Intension{Predicate: pick(d, model.Eq, model.Iff).Of(d.variable(), pick(d, d.boolean, d.integer)(d.between(1, 2)))}
+}
+
+func (d *drawer) loads() model.Constraint {
+	items := d.between(1, 3)
+	return model.BinPacking{
+		List: several(items, d.variable), Sizes: several(items, func() int64 { return d.small(0, 3) }),
+		Bins: several(d.between(2, 4), func() model.Condition { return model.Condition{Op: model.Eq, Operand: d.variable()} }),
+	}
 }
 
 func (d *drawer) monotone() model.Constraint {

@@ -40,6 +40,19 @@ type Problem struct {
 	Network *propagation.Network
 	// Objective equals the cost. It is -1 if there is none.
 	Objective Var
+	// With Options.Restate, the cost is also Offset plus the Addends, whose variables are distinct.
+	Addends []Addend
+	Offset  int64
+	// FirstSpare is the number of variables, but for those of Options.Spare.
+	FirstSpare Var
+	// Builder can post more sums, which the store's Reseal then takes in.
+	Builder *propagation.Builder
+}
+
+// Addend is a weighted variable.
+type Addend struct {
+	Coeff int64
+	Var   Var
 }
 
 // Compile builds the network of a valid model. The same model and options give the same network.
@@ -66,10 +79,13 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		b.SetOrigin(i)
 		families.post(constraint)
 	}
-	cost := Var(-1)
+	p := &Problem{Objective: -1, Builder: b.Post}
 	if m.Objective != nil && !b.Stopped() {
 		b.SetOrigin(-1)
-		cost = families.objective.post(m.Objective, opts.Objective)
+		p.Objective = families.objective.post(m.Objective, opts.Objective)
+	}
+	if opts.Restate && !b.Stopped() {
+		p.Addends, p.Offset = families.objective.addends(opts.Cost, p.Objective)
 	}
 	if opts.Normalize && !b.Stopped() {
 		normalizer{t, enumerator, extensions, m.Constraints()}.mergeScopes()
@@ -78,9 +94,14 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		b.SetOrigin(-1)
 		pending.Post()
 	}
+	p.FirstSpare = Var(b.Net.NumVars())
+	for range opts.Spare {
+		b.Post.NewWideVar(-build.MaxMagnitude, build.MaxMagnitude)
+	}
 	net, err := b.Finish()
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{Network: net, Objective: cost}, nil
+	p.Network = net
+	return p, nil
 }

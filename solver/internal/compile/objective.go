@@ -29,6 +29,26 @@ func (f objective) post(o *model.Objective, wanted bool) Var {
 	return f.terms.BoundsVar(f.aggregate(o.Aggregate, terms))
 }
 
+// addends gives each term of a sum that equals the cost a variable.
+func (f objective) addends(sum *model.Expr, cost Var) (addends []Addend, offset int64) {
+	if sum == nil {
+		return []Addend{{1, cost}}, 0
+	}
+	t := f.exprs.Term(*sum)
+	if t.Kind != term.Linear {
+		return []Addend{{1, cost}}, 0
+	}
+	places := map[Var]int{}
+	for i, arg := range t.Args {
+		x := f.terms.Var(arg)
+		if _, known := places[x]; !known {
+			places[x], addends = len(addends), append(addends, Addend{Var: x})
+		}
+		addends[places[x]].Coeff += t.Coeffs[i]
+	}
+	return addends, t.Value
+}
+
 func (f objective) aggregate(aggregate model.Aggregate, terms []*term.Term) *term.Term {
 	switch aggregate {
 	case model.MinimumOf:

@@ -21,6 +21,11 @@ type Options struct {
 	Matrices bool
 	// Objective asks for a variable that equals the cost. Without it, the terms need only be defined.
 	Objective bool
+	// Restate asks for Problem.Addends: those of Cost, which equals the cost in each solution, or else the cost alone.
+	Restate bool
+	Cost    *model.Expr
+	// Spare is a number of wide variables to add, in no constraint.
+	Spare int
 	// Without names the reformulations to leave out, such as "boxes".
 	Without []string
 	// Supersets has, by variable, a domain that contains its own, or nil; the slice may be short. Variables with

@@ -40,6 +40,7 @@ func simplifications() []step {
 func reformulations() []step {
 	return []step{
 		{"anchor", "symmetries of translation broken", addAnchor},
+		{"loads", "loads of bins restricted to sums of the items", restrictLoads},
 		{"cliques", "cliques of differing variables stated as allDifferent", addCliques},
 		{"at-most-ones", "at-most-one constraints merged into larger ones", mergeAtMostOnes},
 		{"subtotals", "long sums split into subtotals", addSubtotals},

@@ -4,6 +4,7 @@ import (
 	"github.com/gosac/gosac/consistency"
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/learn"
+	"github.com/gosac/gosac/internal/relaxation"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/weighting"
 )
@@ -23,6 +24,7 @@ type arcConsistency struct {
 	weights   *weighting.Table
 	objective objective
 	monitor   *monitor
+	relaxed   *relaxation.Relaxation // may be nil
 }
 
 func (ac *arcConsistency) root() bool      { return ac.rootAC() && ac.monitor.root(true, true) }
@@ -43,7 +45,7 @@ func (ac *arcConsistency) propagate() bool {
 	if !ac.objective.impose() {
 		return false
 	}
-	if ac.net.Propagate() {
+	if ac.relaxed.Filter(ac.net.Propagate()) {
 		return true
 	}
 	if learner := learn.Of((*core.Store)(ac.net)); learner != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/gosac/gosac/internal/plan"
+	"github.com/gosac/gosac/internal/relaxation"
 )
 
 // Restarts is the sequence of the lengths of the runs.
@@ -34,7 +35,7 @@ type restartPolicy interface {
 }
 
 func newRestartPolicy(config settings, m *monitor) restartPolicy {
-	c := &cutoffs{monitor: m, length: config.Cutoff}
+	c := &cutoffs{monitor: m, length: config.Cutoff, relaxed: config.Relaxation}
 	switch {
 	case c.length != nil:
 	case config.Restarts == NoRestarts:
@@ -65,6 +66,7 @@ func (never) restarted()          {}
 type cutoffs struct {
 	monitor          *monitor
 	length           func(term int64) int64
+	relaxed          *relaxation.Relaxation
 	postpones        bool
 	untilSolved      bool
 	optimizing       bool
@@ -86,7 +88,7 @@ func (c *cutoffs) due(path []Decision) bool {
 	if c.backtracks >= c.cutoff && c.postpones && explored(path) > promisingShare*float64(c.backtracks)/float64(c.planned) {
 		c.cutoff += c.planned / 2
 	}
-	return c.backtracks >= c.cutoff || c.afterImprovement && c.improved()
+	return c.backtracks >= c.cutoff || c.afterImprovement && c.improved() || c.relaxed.Waiting()
 }
 
 func (c *cutoffs) improved() bool { return c.optimizing && c.monitor.solutions > c.solutions }

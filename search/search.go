@@ -31,7 +31,7 @@ func newSearch(net *propagation.Network, config settings) (*Search, error) {
 	goal.restarted() // there may be an incumbent already
 	monitor := newMonitor(net, config, goal)
 	variables := newVariableOrder(net, config)
-	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor}, variables, config)
+	filter, err := newNodeFilter(arcConsistency{net, config.Weights, goal, monitor, config.Relaxation}, variables, config)
 	tree := &depthFirst{
 		parts:     parts{net, goal, withExact(filter, monitor, (*core.Store)(net), config), alone{}, monitor},
 		branching: newBrancher(net, config, variables, goal),

@@ -40,20 +40,20 @@ func (o Options) learningRole(thread int) (learn.Role, bool) {
 
 // attachLearner gives a thread's network a learner, which its search then finds there.
 func (s *solving) attachLearner(thread int) error {
-	role, learns := s.opts.learningRole(thread)
-	if !learns {
-		return nil
-	}
 	problem := s.problems[thread]
-	s.learners[thread] = learn.New((*core.Store)(problem.Network), learn.Config{Role: role, MemoryLimit: s.clauseMemory()})
-	if s.opts.Witness == nil {
+	role, learns := s.opts.learningRole(thread)
+	if learns {
+		s.learners[thread] = learn.New((*core.Store)(problem.Network), learn.Config{Role: role, MemoryLimit: s.clauseMemory()})
+	}
+	if s.opts.Witness == nil || !learns && problem.Relaxation == nil {
 		return nil
 	}
 	if err := s.model.Check(s.opts.Witness); err != nil {
 		return fmt.Errorf("the witness is no solution: %w", err)
 	}
-	_, check := s.plantWitness(problem)
-	s.learners[thread].OnClause(func(nogood []core.Predicate, _ int) { check(nogood) })
+	if _, check := s.plantWitness(problem); learns {
+		s.learners[thread].OnClause(func(nogood []core.Predicate, _ int) { check(nogood) })
+	}
 	return s.err
 }
 
@@ -62,17 +62,21 @@ func (s *solving) clauseMemory() int64 {
 }
 
 // plantWitness returns the values of a known solution in a network, and a check that a nogood spares it for as long as it is wanted.
+// The relaxation gets such a check for its cuts and certificates.
 func (s *solving) plantWitness(problem *compile.Problem) ([]int64, func(nogood []core.Predicate)) {
 	values, kept := s.completeWitness((*core.Store)(problem.Network))
 	if !kept {
 		s.abort(errors.New("internal error: the witness is excluded before the search"))
 	}
-	return values, func(nogood []core.Predicate) {
-		if values == nil || slices.ContainsFunc(nogood, func(p core.Predicate) bool { return !p.Accepts(values[p.X]) }) {
-			return
-		}
+	excluded := func(by string) {
 		if !s.optimizing || s.improves(values[problem.Objective]) {
-			s.abort(fmt.Errorf("internal error: the learned nogood %v excludes the witness", nogood))
+			s.abort(fmt.Errorf("internal error: %s excludes the witness", by))
+		}
+	}
+	problem.Relaxation.Guard(values, excluded)
+	return values, func(nogood []core.Predicate) {
+		if values != nil && !slices.ContainsFunc(nogood, func(p core.Predicate) bool { return !p.Accepts(values[p.X]) }) {
+			excluded(fmt.Sprintf("the learned nogood %v", nogood))
 		}
 	}
 }

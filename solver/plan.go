@@ -28,6 +28,9 @@ func (o Options) settled(m *model.Model) Options {
 func (s *solving) attachPlan(thread int, seed uint64) {
 	store, asked := (*core.Store)(s.problems[thread].Network), s.presolved.Model.Search
 	p := plan.Plan{Obey: s.opts.FixedSearch, Project: s.projects(), Incumbent: s.incumbent}
+	if !p.Obey && s.opts.Order == "" { // it makes decisions
+		p.Relaxation = s.problems[thread].Relaxation
+	}
 	if s.hinted {
 		p.Hint = guide.NewHint(store, asked.Phases[0])
 		asked = &model.Search{Phases: asked.Phases[1:], Restarts: asked.Restarts}

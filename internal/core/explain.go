@@ -98,7 +98,7 @@ func (s *Store) ExplainImposed(predicates []Predicate, p, imposed Predicate, at 
 // ExplainFailure appends true predicates under which the culprit of the last Propagate has no solution.
 func (s *Store) ExplainFailure(predicates []Predicate) []Predicate {
 	r := &s.reason
-	r.predicates, r.target, r.assumed = predicates, s.failedVar, -1
+	r.predicates, r.target, r.assumed, r.before = predicates, s.failedVar, -1, s.Now()
 	switch {
 	case s.refuted:
 		return append(predicates, s.refutation...)
@@ -117,6 +117,9 @@ func (s *Store) refute(cause Cause, assumption Predicate, before Position) {
 		if s.vars[x].lastChange >= before {
 			s.rewind(x, before)
 		}
+	}
+	if s.reason.before = before; s.constraints[cause].implied {
+		s.rewindAll(before)
 	}
 	s.work += int64(len(scope)) >> 2
 	s.assume(assumption)
@@ -149,6 +152,9 @@ func (s *Store) conclude(cause Cause, start int, explained bool) {
 		r.predicates = r.predicates[:start]
 		for _, x := range s.constraints[cause].scope {
 			r.Domain(x)
+		}
+		for x := 0; s.constraints[cause].implied && x < len(s.vars); x++ {
+			r.Domain(Var(x))
 		}
 	}
 }

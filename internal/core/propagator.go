@@ -70,8 +70,9 @@ func On(events Event, vars ...Var) Trigger { return Trigger{events, vars} }
 
 // constraint is what carries a weight: a propagator, a pair of arcs or a disequality.
 type constraint struct {
-	scope  []Var
-	origin int32
+	scope   []Var
+	origin  int32
+	implied bool
 }
 
 type posted struct {
@@ -124,7 +125,7 @@ func (s *Store) Post(p Propagator, spec Spec, triggers ...Trigger) {
 }
 
 func (s *Store) addConstraint(scope []Var) int32 {
-	s.constraints = push(s.constraints, constraint{scope, s.origin})
+	s.constraints = push(s.constraints, constraint{scope: scope, origin: s.origin})
 	return int32(len(s.constraints) - 1)
 }
 

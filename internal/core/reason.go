@@ -28,6 +28,7 @@ type Reason struct {
 	predicates []Predicate
 	untrue     bool // a fact was cited that does not hold
 
+	before  Position
 	target  Var
 	assumed Var    // the target, unless the failure is real; then -1
 	within  bounds // what is assumed of it
@@ -37,6 +38,9 @@ type Reason struct {
 // Target returns the variable whose change is to be explained, or whose change failed. It is -1 if there is none.
 // It is a hint of where to look: after a real failure, it may have nothing to do with it.
 func (r *Reason) Target() Var { return r.target }
+
+// Before returns the position of the change that is to be explained; after a failure, that of the next change.
+func (r *Reason) Before() Position { return r.before }
 
 // Assumed reports whether the opposite of a predicate is imposed on x. Facts about it are then mostly free.
 func (r *Reason) Assumed(x Var) bool { return x == r.assumed }

@@ -54,7 +54,7 @@ func (m *minimizer) follows(f fact, depth int) bool {
 	}
 	cause := m.store.ChangeAt(f.at).Cause
 	if cause == core.Assumed || m.depthIn[f.depth] != m.number || depth > deepestMinimization ||
-		cause >= 0 && len(m.store.Scope(int(cause))) > widestMinimizingScope {
+		cause >= 0 && m.store.Arity(int(cause)) > widestMinimizingScope {
 		return false
 	}
 	start, follows := len(m.reasons), true

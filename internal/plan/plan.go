@@ -3,6 +3,7 @@ package plan
 
 import (
 	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/relaxation"
 	"github.com/gosac/gosac/internal/team"
 )
 
@@ -22,6 +23,8 @@ type Plan struct {
 	Project bool
 	// Incumbent, unless nil, is where an optimisation keeps its best solution and its bound. Others may improve both.
 	Incumbent *team.Incumbent
+	// Relaxation, unless nil, filters nodes after propagation, and suggests decisions.
+	Relaxation *relaxation.Relaxation
 }
 
 // Guide chooses decisions.

@@ -14,6 +14,14 @@ func TestAHintedSolutionComesFirstAndIsOnlyImproved(t *testing.T) {
 	forDrawnModels(t, drawReducible, 80, hintedSolutionComesFirst)
 }
 
+func hintOf(solution []int64) map[model.Var]int64 {
+	hint := map[model.Var]int64{}
+	for x, value := range solution {
+		hint[model.Var(x)] = value
+	}
+	return hint
+}
+
 func hintedSolutionComesFirst(tr trial) error {
 	d := tr.chooser()
 	return tr.underEveryStrategy(func(m *model.Model, options solver.Options) error {
@@ -21,10 +29,7 @@ func hintedSolutionComesFirst(tr trial) error {
 			return nil
 		}
 		hinted := pick(d, tr.solutions...)
-		options.Hint = map[model.Var]int64{}
-		for x, value := range hinted {
-			options.Hint[model.Var(x)] = value
-		}
+		options.Hint = hintOf(hinted)
 		var found []solver.Solution
 		options.OnSolution = func(s solver.Solution) bool { found = append(found, s); return true }
 		result, err := tr.run(solver.Solve, m, options)

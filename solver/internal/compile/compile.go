@@ -7,6 +7,7 @@
 // This package has the families of constraints, one to a file, and families.go hands each constraint to its own.
 // They post through these packages, each of which imports only those after it:
 //
+//	linearize  describes the model as a linear program
 //	encode     posts expressions, with variables and atoms for their subterms
 //	form       chooses how a term is propagated
 //	enumerate  turns terms into sets, matrices and tables, within a budget
@@ -19,6 +20,7 @@ package compile
 import (
 	"sync/atomic"
 
+	"github.com/gosac/gosac/internal/relaxation"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/internal/compile/declare"
@@ -40,6 +42,8 @@ type Problem struct {
 	Network *propagation.Network
 	// Objective equals the cost. It is -1 if there is none.
 	Objective Var
+	// Relaxation is nil if there is none. It runs only in a search whose plan has it.
+	Relaxation *relaxation.Relaxation
 	// With Options.Restate, the cost is also Offset plus the Addends, whose variables are distinct.
 	Addends []Addend
 	Offset  int64
@@ -93,6 +97,9 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 	if !b.Stopped() {
 		b.SetOrigin(-1)
 		pending.Post()
+	}
+	if use.relaxation && p.Objective >= 0 && !b.Stopped() {
+		p.Relaxation = relax(t, enumerator, m, p.Objective)
 	}
 	p.FirstSpare = Var(b.Net.NumVars())
 	for range opts.Spare {

@@ -39,13 +39,14 @@ type reformulations struct {
 	boxes        bool // small constraints bound the ends and the areas of boxes
 	disjunctions bool // a choice between two precedences gets a variable
 	orderings    bool // the pairs of tasks of a noOverlap get a variable for their order
+	relaxation   bool // an objective is bounded by a linear program
 }
 
 func (o Options) reformulations() reformulations {
 	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
 	return reformulations{
 		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
-		orderings: on("orderings"),
+		orderings: on("orderings"), relaxation: on("relaxation"),
 	}
 }
 

@@ -22,6 +22,12 @@ func (e *Terms) Var(t *term.Term) Var {
 	return x
 }
 
+// VarOf returns the variable of a term, if it has one already.
+func (e *Terms) VarOf(t *term.Term) (Var, bool) {
+	x, known := e.defined[t]
+	return x, known
+}
+
 func (e *Terms) hasVar(t *term.Term) bool {
 	_, known := e.defined[t]
 	return known

@@ -1,6 +1,8 @@
 package enumerate
 
 import (
+	"slices"
+
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
@@ -32,6 +34,16 @@ func (e *Enumerator) Satisfying(t *term.Term) *model.Domain {
 		}
 	}
 	return model.Union(runs...)
+}
+
+// UnaryFunction returns a term as a function of the value of its only variable, or nil if it is not Unary.
+func (e *Enumerator) UnaryFunction(t *term.Term) func(value int64) int64 {
+	if !e.Unary(t) {
+		return nil
+	}
+	layout := e.net.Layout(build.Var(t.Only.Value))
+	images := slices.Clone(e.evaluator.Values(e.overSlot(t)))
+	return func(value int64) int64 { return images[layout.IndexOf(value)] }
 }
 
 // Image returns the values of a Unary term, or nil if they are too many to relate to its variable by a matrix.

@@ -1,0 +1,88 @@
+package relaxation
+
+import "github.com/gosac/gosac/internal/core"
+
+const (
+	// The relaxation may do this much work, some 5 ms, before it has earned any.
+	openingWork = 300_000
+	// It earns so many times the rest of the work: at least, at most, and until it can be judged.
+	leastShare, mostShare, untriedShare = 0.03, 3, 0.15
+	// A turn has at least this part of the work of all the earlier ones.
+	turnGrowth = 3
+	// The root counts as no stronger than if it closed this many times the gap that it leaves.
+	bestOdds = 10
+	// The counts of failures start from this, and fade over about this many.
+	priorFailures, recentFailures = 5, 500
+	// A relaxation that raises the bound is judged only after so many.
+	fewestFailures = 10
+	// A solution that a turn finds counts as this many failures.
+	failuresPerSolution = 3
+)
+
+// pace gives the relaxation turns, in which it runs at every node. Two things earn it work: how much of the gap
+// it closes at the root, and how many of the failures in its turns are its own.
+type pace struct {
+	awake     bool
+	spent     int64
+	earned    float64
+	credited  int64 // the rest of the work, as far as it has earned its share
+	firstTurn int64
+
+	started, tried, solved bool    // the root has been seen, its LP has been solved, and the problem has a solution
+	plain, bound           float64 // on the cost at the root: without the relaxation, and with it
+	ceiling                int64
+	own, others            float64 // failures
+}
+
+func newPace(building int64) pace {
+	return pace{earned: openingWork, firstTurn: max(2*building, openingWork)}
+}
+
+// atRoot comes with the bounds of the cost at the true root.
+func (p *pace) atRoot(floor, ceiling int64) {
+	if !p.started {
+		p.started, p.plain, p.bound = true, float64(floor), float64(floor)
+	} else if ceiling < p.ceiling {
+		p.solved = true
+		p.count(failuresPerSolution, 0)
+	}
+	p.ceiling = ceiling
+}
+
+func (p *pace) solvedRoot(bound float64) { p.tried, p.bound = true, max(p.bound, bound) }
+
+// count adds to the failures of a turn.
+func (p *pace) count(own, others float64) {
+	if p.awake {
+		const fading = 1 - 1.0/recentFailures
+		p.own, p.others = p.own*fading+own, p.others*fading+others
+	}
+}
+
+func (p *pace) share() float64 {
+	closed := p.bound - p.plain
+	if !p.tried || closed >= 1 && (!p.solved || p.own+p.others < fewestFailures) {
+		return untriedShare
+	}
+	strength := min(closed/max(float64(p.ceiling)-p.bound, 1)/bestOdds, 1)
+	return min(max(strength*(p.own+priorFailures)/(p.others+priorFailures), leastShare), mostShare)
+}
+
+func (p *pace) credit() int64 { return int64(p.earned) - p.spent }
+
+func (p *pace) turn() int64 { return max(p.firstTurn, p.spent/turnGrowth) }
+
+// waiting reports whether a turn would start at the root.
+func (p *pace) waiting() bool { return !p.awake && p.credit() >= p.turn() }
+
+// due comes at each node, with whether a turn could start there. A search that does not return to its root
+// gets its turn later, wherever it is.
+func (p *pace) due(s *core.Store, ready bool) bool {
+	rest := s.Work() - p.spent
+	p.earned, p.credited = p.earned+p.share()*float64(rest-p.credited), rest
+	p.awake = p.awake && p.credit() > 0 || ready && p.waiting() && (s.Depth() == 0 || p.credit() >= 4*p.turn())
+	return p.awake
+}
+
+// allowance returns the work that one solve may take.
+func (p *pace) allowance() int64 { return max(p.credit(), p.firstTurn/4) }

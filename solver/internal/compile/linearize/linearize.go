@@ -1,0 +1,90 @@
+// Package linearize describes a compiled model as a linear program that each of its solutions satisfies.
+// It may leave out any constraint, or any part of one.
+package linearize
+
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/relaxation"
+	"github.com/gosac/gosac/solver/internal/term"
+	"github.com/gosac/gosac/solver/model"
+)
+
+const (
+	// Once the program has this many columns and terms, the constraints that are left are left out.
+	largestProgram = 1 << 20
+	// A row under a condition is left out if it would give that a larger coefficient.
+	largestBigM = 1 << 40
+)
+
+// Source is a model with an objective, and what the compiler has made of it.
+type Source struct {
+	Model *model.Model
+	Store *core.Store
+	Cost  core.Var
+	Graph *term.Graph
+	// Leaves has the term of each variable of the model.
+	Leaves []*term.Term
+	// VarOf returns the variable that equals a term, if there is one.
+	VarOf func(t *term.Term) (core.Var, bool)
+	// Function returns a term of one variable as a function of its value, or nil if that is too much work.
+	Function func(t *term.Term) func(value int64) int64
+}
+
+// Program comes at the root. It returns nil if the run is cancelled.
+func Program(source Source) *relaxation.Program {
+	p := &program{}
+	l := constraints{&terms{&variables{p, source.Store, map[core.Var]*variable{}}, source, map[*term.Term]form{}}}
+	cost := l.itself(source.Cost)
+	// The global constraints decide which variables have indicators, so they come first.
+	for _, global := range [...]bool{true, false} {
+		for _, c := range source.Model.Constraints() {
+			if isGlobal(c) == global && !p.full() && !source.Store.Stopped() {
+				l.add(c)
+			}
+		}
+	}
+	objective := l.objective(source.Model.Objective, cost)
+	if source.Store.Stopped() || source.Graph.Refusal != "" || len(cost.terms) == 0 {
+		return nil
+	}
+	l.link()
+	p.Cost = cost.terms[0].Column
+	for range mostInlinings {
+		objective = l.inline(objective)
+	}
+	if objective.overflow {
+		return nil
+	}
+	p.Objective, p.Offset = objective.terms, objective.offset
+	return &p.Program
+}
+
+func isGlobal(c model.Constraint) bool {
+	switch c.(type) {
+	case model.Intension, model.Sum, model.Count, model.Extremum:
+		return false
+	}
+	return true
+}
+
+func varOf(leaf *term.Term) core.Var { return core.Var(leaf.Value) }
+
+func (l constraints) translate(e model.Expr) (value, defined *term.Term) {
+	return l.source.Graph.Translate(e, func(number int64) *term.Term { return l.source.Leaves[number] })
+}
+
+// term takes an expression that is defined in each solution.
+func (l constraints) term(e model.Expr) *term.Term {
+	value, _ := l.translate(e)
+	return value
+}
+
+func (l constraints) value(e model.Expr) form { return l.form(l.term(e)) }
+
+func (l constraints) values(list []model.Expr) []form {
+	forms := make([]form, len(list))
+	for i, e := range list {
+		forms[i] = l.value(e)
+	}
+	return forms
+}

@@ -1,0 +1,37 @@
+package compile
+
+import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/relaxation"
+	"github.com/gosac/gosac/solver/internal/compile/enumerate"
+	"github.com/gosac/gosac/solver/internal/compile/linearize"
+	"github.com/gosac/gosac/solver/internal/term"
+	"github.com/gosac/gosac/solver/model"
+)
+
+const (
+	// A network whose constraints name more variables than this, in all, is not relaxed: its terms are not worth keeping.
+	mostRelaxedMentions = 1 << 21
+	// Making the linear program takes about this much work for each mention.
+	workPerMention = 30
+)
+
+// relax adds the linear relaxation, or returns nil. Its rows are made only once the search has earned them.
+func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) *relaxation.Relaxation {
+	store, mentions := (*core.Store)(t.net), m.NumVars()
+	for c := range store.NumConstraints() {
+		mentions += len(store.Scope(c))
+	}
+	if mentions > mostRelaxedMentions {
+		return nil
+	}
+	source := linearize.Source{
+		Model: m, Store: store, Cost: cost, Graph: t.b.Graph, Leaves: make([]*term.Term, m.NumVars()),
+		VarOf: t.terms.VarOf, Function: enumerator.UnaryFunction,
+	}
+	for x := range source.Leaves {
+		source.Leaves[x] = t.b.Leaf(Var(x))
+	}
+	describe := func() *relaxation.Program { return linearize.Program(source) }
+	return relaxation.Post(store, relaxation.Cost{X: cost, Maximize: m.Objective.Maximize}, int64(workPerMention*mentions), describe)
+}

@@ -1,0 +1,107 @@
+package wholemodel
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/gosac/gosac/solver"
+	"github.com/gosac/gosac/solver/model"
+)
+
+// drawRelaxable draws a problem whose objective reaches all its variables, so that no row is left out as idle.
+func drawRelaxable(seed uint64) problem {
+	d := &drawer{Rand: rand.New(rand.NewPCG(seed, 5))}
+	switch d.IntN(4) {
+	case 0:
+		d.drawIntegerProgram()
+		return d.problem
+	case 1:
+		d.problem = drawReducible(seed)
+	default:
+		d.problem = drawProblem(seed)
+	}
+	if d.drawObjective(); d.objective.Aggregate == model.SumOf || d.chance(0.5) {
+		d.objective.Aggregate, d.objective.Except = model.SumOf, nil
+		for x := range model.Var(len(d.domains)) {
+			d.objective.Terms = append(d.objective.Terms, model.Mul.Of(d.coefficient(), x.Expr()))
+		}
+	}
+	return d.problem
+}
+
+// drawIntegerProgram draws dense inequalities with coefficients up to 2^40, whose relaxation is fractional.
+func (d *drawer) drawIntegerProgram() {
+	n, largest := d.between(4, 10), pick[int64](d, 3, 20, 1000, 1<<20, 1<<40)
+	d.uniformVariables(n, model.Range(0, int64(max(1, 8-n))))
+	coefficient := func() int64 { return d.Int64N(largest+largest/3) - largest/3 }
+	d.objective = &model.Objective{Maximize: true}
+	for x := range model.Var(n) {
+		d.objective.Terms = append(d.objective.Terms, model.Mul.Of(model.Const(coefficient()), x.Expr()))
+	}
+	for range d.between(1, 5) {
+		sum, bound := model.Sum{}, int64(0)
+		for x := range model.Var(n) {
+			coeff := coefficient()
+			sum.List, sum.Coeffs, bound = append(sum.List, x.Expr()), append(sum.Coeffs, model.Const(coeff)), bound+coeff*d.domains[x].Max()
+		}
+		sum.Condition = model.Condition{Op: model.Le, Operand: model.Const(bound / 2)}
+		d.constraints = append(d.constraints, sum)
+	}
+}
+
+// These problems end within the opening work of the relaxation, so it runs at every node.
+func TestTheRelaxationKeepsTheOptimum(t *testing.T) {
+	var removals int64
+	forDrawnModels(t, drawRelaxable, 1500, func(tr trial) error {
+		d := tr.chooser()
+		options := solver.Options{Learn: d.chance(0.5), Details: true, Without: []string{"dominance"}}
+		if d.chance(0.5) {
+			options.Without = []string{"presolve"}
+		}
+		if len(tr.solutions) > 0 && tr.objective != nil {
+			best := slices.Min(tr.costs)
+			if tr.objective.Maximize {
+				best = slices.Max(tr.costs)
+			}
+			options.Witness = tr.solutions[slices.Index(tr.costs, best)]
+		}
+		result, err := tr.run(solver.Solve, tr.original, options)
+		if err != nil {
+			return err
+		}
+		for _, kind := range result.Propagators {
+			if kind.Kind == "relaxation" {
+				if removals += kind.Removals; kind.Generic > 0 {
+					return errors.New("the relaxation could not explain itself")
+				}
+			}
+		}
+		return tr.judge(result)
+	})
+	if removals == 0 {
+		t.Error("the relaxation has removed nothing")
+	}
+}
+
+// A hint leads the search to a solution, so a row that this violates would fail a node on the way.
+func TestEachSolutionSatisfiesTheRelaxation(t *testing.T) {
+	forDrawnModels(t, drawRelaxable, 600, func(tr trial) error {
+		d := tr.chooser()
+		for range min(len(tr.solutions), 4) {
+			wanted := pick(d, tr.solutions...)
+			var first []int64
+			options := solver.Options{Without: []string{"presolve"}, Witness: wanted, Hint: hintOf(wanted), SACBudget: -1}
+			options.OnSolution = func(s solver.Solution) bool { first = slices.Clone(s.Values); return false }
+			if _, err := solver.Solve(tr.ctx, tr.original, options); err != nil {
+				return err
+			}
+			if !slices.Equal(first, wanted) {
+				return fmt.Errorf("the hint %v has led to %v", wanted, first)
+			}
+		}
+		return nil
+	})
+}

@@ -30,7 +30,7 @@ func (b *Builder) Overload(tasks []Task, areas []int64, capacity Var) {
 // whose height reaches their threshold. The lengths and the largest magnitude of an origin sum to at most
 // MaxMagnitude. It keeps the slices.
 func (b *Builder) Disjunctive(tasks []Task, thresholds []int64) {
-	schedule.PostUnary(b.store, tasks, thresholds)
+	schedule.PostUnary(b.store, tasks, thresholds, 0)
 }
 
 // NoOverlap requires, of any two boxes, that one end no later than the other starts in some dimension.

@@ -13,7 +13,7 @@ import (
 func (o Options) settled(m *model.Model) Options {
 	o.Threads = max(o.Threads, 1)
 	if o.FixedSearch = o.FixedSearch && m.Search != nil && len(m.Search.Phases) > 0; o.FixedSearch {
-		o.Without = append(slices.Clip(o.Without), "dominance", "anchor")
+		o.Without = append(slices.Clip(o.Without), "dominance", "anchor", "incremental-timetable")
 		if o.exhaustive() || o.Restarts == "" && m.Search.Restarts.Sequence == model.NoRestarts {
 			o.Restarts = "none"
 		}
@@ -35,7 +35,10 @@ func (s *solving) attachPlan(thread int, seed uint64) {
 		p.Hint = guide.NewHint(store, asked.Phases[0])
 		asked = &model.Search{Phases: asked.Phases[1:], Restarts: asked.Restarts}
 	}
-	if asked != nil && (p.Obey || s.opts.auto() && s.opts.Order == "" && !s.opts.exhaustive()) {
+	switch free := s.opts.auto() && s.opts.Order == "" && !s.opts.exhaustive(); {
+	case free && !p.Obey && !s.problems[thread].Serial.Empty() && (asked == nil || len(asked.Phases) == 0):
+		p.Guide = s.problems[thread].Serial
+	case asked != nil && (p.Obey || free):
 		p.Guide = guide.New(store, s.tables[thread], asked.Phases, seed)
 	}
 	if p.Obey && s.opts.Restarts == "" {

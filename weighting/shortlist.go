@@ -6,6 +6,8 @@ const (
 	// Up to this many candidates are all scanned.
 	mostScanned   = 4096
 	shortlistSize = 256
+	// A shortlist that runs out before it is due is refilled from this many candidates.
+	refillSize = 64 * shortlistSize
 )
 
 // shortlist stands in for a very long list of candidates, which would make one descent quadratic.
@@ -24,6 +26,7 @@ type shortlist struct {
 func (t *Table) pickShortlisted(order Order, candidates []propagation.Var) propagation.Var {
 	l, tier := &t.shortlist, t.tierOf[candidates[0]]
 	if l.usesLeft <= 0 || l.order != order || l.tier != tier {
+		l.order, l.tier, l.usesLeft = order, tier, len(candidates)/shortlistSize
 		t.drawShortlist(order, candidates)
 	}
 	l.usesLeft--
@@ -39,13 +42,13 @@ func (t *Table) pickShortlisted(order Order, candidates []propagation.Var) propa
 	if at := t.best(order, l.slice); at >= 0 {
 		return l.slice[at]
 	}
-	t.drawShortlist(order, candidates)
+	t.drawShortlist(order, candidates[:min(len(candidates), refillSize)])
 	return l.vars[t.best(order, l.vars)]
 }
 
 func (t *Table) drawShortlist(order Order, candidates []propagation.Var) {
 	l := &t.shortlist
-	l.vars, l.order, l.tier, l.usesLeft = l.vars[:0], order, t.tierOf[candidates[0]], len(candidates)/shortlistSize
+	l.vars = l.vars[:0]
 	for first := range shortlistSize {
 		l.slice = l.slice[:0]
 		for i := first; i < len(candidates); i += shortlistSize {

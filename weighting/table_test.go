@@ -114,7 +114,7 @@ func TestTiersComeInOrder(t *testing.T) {
 }
 
 func TestAShortlistStartsWithTheBestAndMissesNoVariable(t *testing.T) {
-	const n, smallest = 10_000, 7777
+	const n, smallest = 40_000, 27_777
 	b := propagation.NewBuilder(new(atomic.Bool))
 	layouts := map[bool]propagation.Layout{true: propagation.RangeLayout(0, 1), false: propagation.RangeLayout(0, 5)}
 	for x := range n {

@@ -39,6 +39,8 @@ type Case struct {
 	// Holds is the meaning of the constraint.
 	Holds    func(values []int64) bool
 	Strength Strength
+	// Lazy excuses a propagator of auto alone from having a unique fixpoint, and from resuming snapshots.
+	Lazy bool
 	// Explained claims that the generic reason is never needed.
 	Explained bool
 	// Split claims that the propagators that are an exact.Splitter state the whole constraint, though there are others.

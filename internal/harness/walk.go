@@ -78,7 +78,7 @@ func (w *walk) step() error {
 	if len(open) == 0 || w.r.IntN(5) == 0 {
 		return w.backtrack()
 	}
-	if w.r.IntN(4) == 0 {
+	if w.r.IntN(4) == 0 && !w.Lazy {
 		w.snapshot, w.saved = make([]uint64, w.s.SnapshotLen()), read(w.s, w.vars)
 		w.s.Save(w.snapshot)
 		w.steps = append(w.steps, "save")
@@ -163,6 +163,9 @@ func (w *walk) check(before domains, ok bool) error {
 		if err := w.checkStrength(after); err != nil {
 			return fmt.Errorf("too weak from %v to %v: %w", before, after, err)
 		}
+	}
+	if w.Lazy {
+		return nil
 	}
 	// A store with no history must reach the same domains. This catches a missed event, a false
 	// promise of idempotence, stale state, and filtering that is not monotone.

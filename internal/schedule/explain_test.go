@@ -115,7 +115,7 @@ func TestReasonsOfUnary(t *testing.T) {
 		k := newSketch(r)
 		tasks := k.crowded(1)
 		k.within(tasks, k.loose(1, 1))
-		return k.alone(func(s *core.Store) { PostUnary(s, tasks, []int64{1, 1, 1}) })
+		return k.alone(func(s *core.Store) { PostUnary(s, tasks, []int64{1, 1, 1}, 0) })
 	})
 }
 
@@ -145,7 +145,7 @@ func TestReasonsOfCycles(t *testing.T) {
 
 // The origins are x0, x1 and so on. They range over 0..99 at the root, and are then narrowed to those of the jobs.
 func TestTypicalReasons(t *testing.T) {
-	unary := func(s *core.Store, tasks []Task) { PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks))) }
+	unary := func(s *core.Store, tasks []Task) { PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)), 0) }
 	timetable := func(s *core.Store, tasks []Task) { postTimetable(s, tasks, s.NewWideVar(3, 3)) }
 	energy := func(s *core.Store, tasks []Task) { PostEnergy(s, tasks, make([]int64, len(tasks)), s.NewWideVar(3, 3)) }
 	order := func(s *core.Store, tasks []Task) { PostOrder(s, tasks[1].Span, tasks[0].Span, s.NewWideVar(1, 1)) }
@@ -181,4 +181,43 @@ func TestTypicalReasons(t *testing.T) {
 		}
 		t.Run(name, harness.Example{Post: post, After: strings.Join(windows, " and "), Why: c.why, Want: c.want}.Check)
 	}
+}
+
+// optional makes the first task, by its height or by its length, either absent or at its largest.
+func (k *sketch) optional(tasks []Task) {
+	x := [...]core.Var{tasks[0].Length, tasks[0].Height}[k.r.IntN(2)]
+	if k.Domains[tasks[0].Length][0] == 0 && x != tasks[0].Length {
+		k.Domains[tasks[0].Length] = []int64{2}
+	}
+	k.Domains[x], k.Wide[x] = []int64{0, slices.Max(k.Domains[x])}, false
+}
+
+func TestReasonsOfOptionalTasks(t *testing.T) {
+	harness.Run(t, 300, func(r *rand.Rand) harness.Case {
+		k := newSketch(r)
+		tasks, capacity := k.crowded(2), k.loose(3, 3)
+		k.optional(tasks)
+		k.within(tasks, capacity)
+		if r.IntN(2) == 0 {
+			return k.alone(func(s *core.Store) { PostUnary(s, tasks, []int64{2, 2, 2}, 0) })
+		}
+		k.Post = func(s *core.Store, _ []core.Var) { postTimetable(s, tasks, capacity) }
+		return k.Case
+	})
+}
+
+func TestReasonsOfEdgeFinding(t *testing.T) {
+	harness.Run(t, 400, func(r *rand.Rand) harness.Case {
+		k, height := newSketch(r), 1+r.Int64N(2)
+		tasks, capacity := k.crowded(height), k.loose(height-r.Int64N(2), height+r.Int64N(2))
+		if r.IntN(2) == 0 {
+			k.optional(tasks)
+		}
+		if r.IntN(2) == 0 {
+			tasks = append(tasks, Task{Span{k.loose(1, 3), k.loose(2, 2)}, k.loose(1, 1)})
+		}
+		k.within(tasks, capacity)
+		k.Lazy = true
+		return k.alone(func(s *core.Store) { PostEdgeFinding(s, tasks, capacity, 0) })
+	})
 }

@@ -41,10 +41,14 @@ func (p *eitherOrder) Propagate(s *core.Store) bool {
 	switch a, b := p.spans[first&1], p.spans[^first&1]; {
 	case a.Length == noLength:
 		return s.Precede(a.Origin, b.Origin, p.gaps[first&1])
-	case s.Fixed(a.Length) && a.Origin != b.Origin:
+	case a.Origin == b.Origin:
+		return false
+	case s.Fixed(a.Length):
 		return s.Precede(a.Origin, b.Origin, s.Min(a.Length))
+	case s.Max(a.Origin)+s.Max(a.Length) <= s.Min(b.Origin):
+		return s.Retire()
 	default:
-		return precede(s, a, b) && (s.Max(a.Origin)+s.Max(a.Length) > s.Min(b.Origin) || s.Retire())
+		return s.SetMinAfter(b.Origin, a.Origin, s.Min(a.Length)) && precede(s, a, b)
 	}
 }
 

@@ -135,7 +135,7 @@ func TestUnary(t *testing.T) {
 		capacity, tasks := k.variable(1, 1, 1), k.tasks(0, r.Int64N(2), 1)
 		k.Post = func(s *core.Store, _ []core.Var) {
 			postTimetable(s, tasks, capacity)
-			PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)))
+			PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)), 0)
 		}
 		k.Holds = func(v []int64) bool { return everyLoad(tasks, v, func(load int64) bool { return load <= 1 }) }
 		return k.Case

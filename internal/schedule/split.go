@@ -75,6 +75,8 @@ func (c *timetable) Split(s *core.Store, p *exact.Point) {
 	}
 }
 
+func (c *incrementalTimetable) Split(s *core.Store, p *exact.Point) { c.plain.Split(s, p) }
+
 func (c *timetable) relief(tasks []Task) (cases []exact.Row) {
 	fit := exact.AtLeast(c.capacity, 0)
 	for i, t := range tasks {

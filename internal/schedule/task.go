@@ -36,6 +36,72 @@ func open(s *core.Store, vars ...core.Var) []core.Var {
 	return kept
 }
 
+func taskTriggers(s *core.Store, tasks []Task) []core.Trigger {
+	origins, lengths, heights := taskVars(tasks)
+	triggers := []core.Trigger{core.On(core.OnBounds, open(s, origins...)...), {Events: core.OnMin}, {Events: core.OnDomain}}
+	for _, x := range open(s, append(lengths, heights...)...) {
+		if s.Min(x) > 0 {
+			triggers[1].Vars = append(triggers[1].Vars, x)
+		} else { // its least positive value counts too
+			triggers[2].Vars = append(triggers[2].Vars, x)
+		}
+	}
+	return triggers
+}
+
+// use is the least that a task takes if it is present.
+type use struct {
+	length, height int64
+	presence       core.Var // the length or the height, whichever can still make it absent; or else sure or unknown
+}
+
+const (
+	sure    core.Var = -1
+	unknown core.Var = -2 // the task is absent, or its length and its height can both make it so
+)
+
+// useOf takes a task as present if its length is positive and its height reaches a positive threshold.
+func useOf(s *core.Store, t Task, threshold int64) use {
+	u := use{s.Min(t.Length), s.Min(t.Height), sure}
+	switch long, tall := u.length > 0, u.height >= threshold; {
+	case long && tall:
+	case long && s.Max(t.Height) >= threshold:
+		u.height, u.presence = s.Next(t.Height, threshold-1), t.Height
+	case tall && s.Max(t.Length) > 0:
+		u.length, u.presence = s.Next(t.Length, 0), t.Length
+	default:
+		u.presence = unknown
+	}
+	return u
+}
+
+// leastFrom returns the least value of x from a value on, or a number above MaxMagnitude.
+func leastFrom(s *core.Store, x core.Var, value int64) int64 {
+	if least := s.Min(x); least >= value {
+		return least
+	}
+	return s.Next(x, value-1)
+}
+
+// sortByStart sorts tasks by their earliest starts, on the time line or on its mirror image.
+func sortByStart(s *core.Store, tasks []Task, order []keyed, mirrored bool) {
+	for k := range order {
+		t := tasks[order[k].task]
+		if order[k].key = s.Min(t.Origin); mirrored {
+			order[k].key = -s.Max(t.Origin) - leastFrom(s, t.Length, min(1, s.Max(t.Length)))
+		}
+	}
+	resort(order)
+}
+
+// setStart raises the start of a task of some length, on the time line or on its mirror image.
+func setStart(s *core.Store, origin core.Var, start, length int64, mirrored bool) bool {
+	if mirrored {
+		return s.SetMax(origin, -start-length)
+	}
+	return s.SetMin(origin, start)
+}
+
 // keyed is an entry of a list that stays almost sorted from one call to the next.
 type keyed struct {
 	key  int64

@@ -2,30 +2,28 @@ package schedule
 
 import "github.com/gosac/gosac/internal/core"
 
-// step is a stretch of time over which the compulsory parts have one total height, above 0.
-type step struct{ start, end, load int64 }
-
-// part is what a task is sure to use: its least height, from its latest start to its earliest end.
-type part struct{ start, end, height int64 }
-
 // timetable keeps each task off the times at which the compulsory parts of the others leave it no room.
 type timetable struct {
 	tasks        []Task
 	capacity     core.Var
 	parts        []part // scratch, like the rest
 	starts, ends []keyed
-	steps        []step
+	steps        profile   // without the loads of 0
 	barriers     []barrier // for Explain, like culprits
 	culprits     []culprit
 }
 
+func newTimetable(tasks []Task, capacity core.Var) *timetable {
+	n := len(tasks)
+	return &timetable{
+		tasks: tasks, capacity: capacity, parts: make([]part, n), starts: identity(n), ends: identity(n), steps: make(profile, 0, 2*n),
+	}
+}
+
 // postTimetable keeps the load at most capacity. Neither that nor a height may be negative.
 func postTimetable(s *core.Store, tasks []Task, capacity core.Var) {
-	n := len(tasks)
-	p := &timetable{tasks, capacity, make([]part, n), identity(n), identity(n), make([]step, 0, 2*n), nil, nil}
-	origins, lengths, heights := taskVars(tasks)
-	s.Post(p, core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * n}, core.On(core.OnBounds, open(s, origins...)...),
-		core.On(core.OnMin, open(s, append(lengths, heights...)...)...), core.On(core.OnMax, open(s, capacity)...))
+	s.Post(newTimetable(tasks, capacity), core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * len(tasks)},
+		append(taskTriggers(s, tasks), core.On(core.OnMax, open(s, capacity)...))...)
 }
 
 func (p *timetable) Propagate(s *core.Store) bool {
@@ -35,21 +33,25 @@ func (p *timetable) Propagate(s *core.Store) bool {
 	}
 	for i, t := range p.tasks {
 		own := p.parts[i]
-		if s.Max(t.Height) <= s.Max(p.capacity)-peak && own.height <= s.Min(p.capacity) ||
-			own.start < own.end && s.Min(t.Origin) == own.start && s.Fixed(t.Length) && s.Fixed(t.Height) {
+		if fitsAnywhere(s, t, p.capacity, peak) || own.start < own.end && s.Min(t.Origin) == own.start && s.Fixed(t.Length) && s.Fixed(t.Height) {
 			continue
 		}
-		if ok := p.filter(s, t, own); !ok || s.Stopped() {
+		if ok := p.steps.filter(s, t, own, p.capacity, true); !ok || s.Stopped() {
 			return ok
 		}
 	}
 	return true
 }
 
+// fitsAnywhere reports whether a task has room even on the peak of the profile.
+func fitsAnywhere(s *core.Store, t Task, capacity core.Var, peak int64) bool {
+	return s.Max(t.Height) <= s.Max(capacity)-peak && s.Min(t.Height) <= s.Min(capacity)
+}
+
 // build sums the compulsory parts into steps, and returns the highest load.
 func (p *timetable) build(s *core.Store) (peak int64) {
 	for i, t := range p.tasks {
-		p.parts[i] = part{s.Max(t.Origin), s.Min(t.Origin) + s.Min(t.Length), s.Min(t.Height)}
+		p.parts[i] = partOf(s, t)
 	}
 	// A task with no compulsory part keeps its old keys, which leaves less to sort.
 	for k := range p.starts {
@@ -84,50 +86,4 @@ func (p *timetable) build(s *core.Store) (peak int64) {
 	}
 	p.steps = steps
 	return peak
-}
-
-func (p *timetable) filter(s *core.Store, t Task, own part) bool {
-	capacity, length := s.Max(p.capacity), s.Min(t.Length)
-	if length > 0 && (!s.SetMin(p.capacity, own.height) || !s.SetMax(t.Height, capacity)) {
-		return false
-	}
-	if own.height > capacity {
-		return s.SetMax(t.Length, 0)
-	}
-	room, earliest, horizon := capacity-own.height, s.Min(t.Origin), s.Max(t.Origin)+s.Max(t.Length)
-	for _, st := range p.steps[p.firstEndingAfter(earliest):] {
-		switch {
-		case st.start >= horizon:
-			return true
-		case st.start >= own.start && st.end <= own.end:
-			if !s.SetMax(t.Height, capacity-st.load+own.height) {
-				return false
-			}
-		case st.load > room:
-			if !avoid(s, t.Span, st.start, st.end) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (p *timetable) firstEndingAfter(time int64) int {
-	lo, hi := 0, len(p.steps)
-	for lo < hi {
-		if mid := (lo + hi) >> 1; p.steps[mid].end <= time {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return lo
-}
-
-// avoid keeps a span off the times from start up to end.
-func avoid(s *core.Store, t Span, start, end int64) bool {
-	if length := s.Min(t.Length); length > 0 && !s.RemoveRange(t.Origin, start-length+1, end-1) {
-		return false
-	}
-	return s.Max(t.Origin) >= end || s.SetMax(t.Length, max(0, start-s.Min(t.Origin)))
 }

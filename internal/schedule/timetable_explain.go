@@ -1,15 +1,16 @@
 package schedule
 
-import "github.com/gosac/gosac/internal/core"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/internal/core"
+)
 
 // barrier is some times of one step, mostly a single point, at which there is no room for a task.
 type barrier struct{ first, last, load int64 }
 
 // Explain gives the pointwise reasons of Schutt and others (2011).
 func (p *timetable) Explain(s *core.Store, r *core.Reason) bool {
-	if p.culprits == nil {
-		p.culprits, p.barriers = make([]culprit, 0, len(p.tasks)), make([]barrier, 0, 2*len(p.tasks))
-	}
 	x, capacity := r.Target(), s.Max(p.capacity)
 	if peak := p.build(s); x == p.capacity && peak > capacity {
 		for _, st := range p.steps {
@@ -60,7 +61,7 @@ func (p *timetable) findBarriers(s *core.Store, r *core.Reason, i int) bool {
 // It goes no further than the first such step that ends after enough.
 func (p *timetable) farthestFull(i int, start, end, enough, capacity int64) (full step, found bool) {
 	own := p.parts[i]
-	for _, st := range p.steps[p.firstEndingAfter(start):] {
+	for _, st := range p.steps[p.steps.firstEndingAfter(start):] {
 		if st.start >= end || found && full.end > enough {
 			break
 		}
@@ -90,7 +91,7 @@ func (p *timetable) citeBarriers(s *core.Store, r *core.Reason, i int) {
 
 // citeLoad cites enough of the tasks over a barrier, other than one, for its load to exceed the capacity.
 func (p *timetable) citeLoad(s *core.Store, r *core.Reason, b barrier, other int) {
-	culprits := p.culprits
+	culprits := p.noCulprits()
 	for i, c := range p.parts {
 		if c.start <= b.first && b.last < c.end && c.height > 0 && i != other {
 			culprits = append(culprits, newCulprit(s, r, p.tasks, i, c.height, b.last+1-s.Min(p.tasks[i].Length), b.first))
@@ -103,4 +104,10 @@ func (p *timetable) citeLoad(s *core.Store, r *core.Reason, b barrier, other int
 		r.AtLeast(t.Height, c.weight)
 	}
 	r.AtMost(p.capacity, s.Max(p.capacity)+slack)
+}
+
+// noCulprits returns an empty list with room for all the tasks.
+func (p *timetable) noCulprits() []culprit {
+	p.culprits = slices.Grow(p.culprits, len(p.tasks))
+	return p.culprits
 }

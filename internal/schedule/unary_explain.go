@@ -42,9 +42,10 @@ func (c *crowd) gather(windows []window, time int64) bool {
 
 // Explain refutes the task of the target by edge finding and detectable precedences, or else cites an overload.
 func (p *unary) Explain(s *core.Store, r *core.Reason) bool {
+	s.AddWork(p.work())
 	x := r.Target()
 	for i, t := range p.tasks {
-		if t.Origin != x {
+		if t.Origin != x && (!r.Assumed(x) || t.Length != x && t.Height != x) {
 			continue
 		}
 		lo, _ := r.FreeBounds(x)
@@ -68,11 +69,7 @@ func (p *unary) Explain(s *core.Store, r *core.Reason) bool {
 }
 
 func (p *unary) readPresent(s *core.Store, mirrored bool) []window {
-	order := p.byStart[0]
-	if mirrored {
-		order = p.byStart[1]
-	}
-	return slices.DeleteFunc(p.read(s, order, mirrored), func(w window) bool { return !w.present })
+	return slices.DeleteFunc(p.read(s, mirrored), func(w window) bool { return !w.present() })
 }
 
 // explainTask argues in two steps. Task i cannot end before some time, or it would overload a window with its

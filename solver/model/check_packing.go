@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // ends replaces each length by its sum with the origin.
 func (ev *evaluator) ends(origins, lengths []int64) []int64 {
@@ -13,15 +16,31 @@ func (ev *evaluator) ends(origins, lengths []int64) []int64 {
 func (ev *evaluator) noOverlap(c *NoOverlap) bool {
 	origins := ev.matrix(scratch(), c.Origins)
 	ends := ev.ends(origins, ev.matrix(scratch(), c.Lengths))
-	for i, box := range c.Origins {
-		for j := range i {
-			apart := false
-			for d := range box {
-				a, b := i*len(box)+d, j*len(box)+d
-				ignored := c.ZeroIgnored && (origins[a] == ends[a] || origins[b] == ends[b])
-				apart = apart || ignored || ends[a] <= origins[b] || ends[b] <= origins[a]
+	if len(origins) == 0 {
+		return len(c.Origins) < 2 // there is no dimension to be apart in
+	}
+	dimensions := len(c.Origins[0])
+	apart := func(a, b int) bool {
+		for range dimensions {
+			if ends[a] <= origins[b] || ends[b] <= origins[a] || c.ZeroIgnored && (origins[a] == ends[a] || origins[b] == ends[b]) {
+				return true
 			}
-			if !apart {
+			a, b = a+1, b+1
+		}
+		return false
+	}
+	// Along the first dimension, a box is apart from all those that start after its end.
+	boxes := scratch()
+	for i := range c.Origins {
+		boxes = append(boxes, int64(i*dimensions))
+	}
+	slices.SortFunc(boxes, func(a, b int64) int { return cmp.Compare(origins[a], origins[b]) })
+	for i, a := range boxes {
+		for _, b := range boxes[i+1:] {
+			if ends[a] <= origins[b] {
+				break
+			}
+			if !apart(int(a), int(b)) {
 				return false
 			}
 		}
@@ -32,25 +51,21 @@ func (ev *evaluator) noOverlap(c *NoOverlap) bool {
 func (ev *evaluator) cumulative(c *Cumulative) bool {
 	origins, heights := ev.list(scratch(), c.Origins), ev.list(scratch(), c.Heights)
 	ends := ev.ends(origins, ev.list(scratch(), c.Lengths))
-	ev.meets(0, &c.Condition) // its operand must be defined even if no time is covered
-	fits := func(time int64) bool {
-		var load total
-		covered := false
-		for i, origin := range origins {
-			if origin <= time && time < ends[i] {
-				load.add(heights[i])
-				covered = true
-			}
-		}
-		return !covered || ev.meets(ev.narrow(load), &c.Condition)
-	}
-	// The load changes only where a task starts or ends.
+	type event struct{ time, change int64 }
+	events := make([]event, 0, 32)
 	for i, origin := range origins {
-		if !fits(origin) || !fits(ends[i]) {
+		if origin < ends[i] {
+			events = append(events, event{origin, heights[i]}, event{ends[i], ev.sub(0, heights[i])})
+		}
+	}
+	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.time, b.time) })
+	var load total
+	for i, e := range events {
+		if load.add(e.change); i+1 < len(events) && e.time < events[i+1].time && !ev.meets(ev.narrow(load), &c.Condition) {
 			return false
 		}
 	}
-	return true
+	return ev.meets(0, &c.Condition) // before and after all the tasks
 }
 
 func (ev *evaluator) binPacking(c *BinPacking) bool {

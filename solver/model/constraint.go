@@ -192,8 +192,8 @@ type NoOverlap struct {
 	ZeroIgnored      bool
 }
 
-// Cumulative puts a condition on the summed heights at each time that a task covers,
-// from its origin up to, but without, its origin plus its length.
+// Cumulative puts a condition on the summed heights at every time, so 0 must meet it too.
+// A task runs from its origin up to, but without, its origin plus its length.
 type Cumulative struct {
 	Origins, Lengths, Heights []Expr
 	Condition                 Condition

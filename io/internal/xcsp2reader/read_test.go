@@ -79,7 +79,7 @@ func meanings() []meaning {
 		{global("cumulative", "[{A 2<nil/>2} {/origin B /duration 1 /height 1}] 2"), apart},
 		{global("cumulative", "[{A 2 C 2}\n{B 1 <nil/> 1}] 2"), func(a, b, c int64) bool { return apart(a, b, c) && a+2 == c }},
 		{global("cumulative", "[{<nil/> 2 A 2} {B 1 <nil/> 1}] 2"), func(a, b, c int64) bool { return apart(a-2, b, c) }},
-		{global("cumulative", "[{A <nil/> B 2}] C"), func(a, b, c int64) bool { return a == b || a < b && c >= 2 }},
+		{global("cumulative", "[{A <nil/> B 2}] C"), func(a, b, c int64) bool { return a == b && c >= 0 || a < b && c >= 2 }},
 	}
 }
 

@@ -8,7 +8,9 @@ import (
 // arithmetic posts sums, and the membership of a term in a set.
 type arithmetic struct{ tools }
 
-func (f arithmetic) sum(k model.Sum) {
+func (f arithmetic) sum(k model.Sum) { f.exprs.Sum(0, f.addends(k), k.Condition) }
+
+func (f arithmetic) addends(k model.Sum) []term.Addend {
 	addends := make([]term.Addend, len(k.List))
 	for i, e := range k.List {
 		addends[i] = term.Addend{Coeff: 1, Term: f.exprs.Term(e)}
@@ -20,7 +22,7 @@ func (f arithmetic) sum(k model.Sum) {
 			addends[i].Term = f.b.Graph.Product(addends[i].Term, f.exprs.Term(k.Coeffs[i]))
 		}
 	}
-	f.exprs.Sum(0, addends, k.Condition)
+	return addends
 }
 
 func (f arithmetic) member(k model.Member) {

@@ -21,6 +21,7 @@ import (
 	"sync/atomic"
 
 	"github.com/gosac/gosac/internal/relaxation"
+	"github.com/gosac/gosac/internal/schedule"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/internal/compile/declare"
@@ -44,6 +45,8 @@ type Problem struct {
 	Objective Var
 	// Relaxation is nil if there is none. It runs only in a search whose plan has it.
 	Relaxation *relaxation.Relaxation
+	// Serial is a branching for the tasks of the large resources.
+	Serial *schedule.Serial
 	// With Options.Restate, the cost is also Offset plus the Addends, whose variables are distinct.
 	Addends []Addend
 	Offset  int64
@@ -83,7 +86,11 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		b.SetOrigin(i)
 		families.post(constraint)
 	}
-	p := &Problem{Objective: -1, Builder: b.Post}
+	if !b.Stopped() {
+		b.SetOrigin(-1)
+		families.cumulative.finish()
+	}
+	p := &Problem{Objective: -1, Builder: b.Post, Serial: families.cumulative.serial}
 	if m.Objective != nil && !b.Stopped() {
 		b.SetOrigin(-1)
 		p.Objective = families.objective.post(m.Objective, opts.Objective)

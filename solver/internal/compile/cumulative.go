@@ -3,16 +3,26 @@ package compile
 import (
 	"slices"
 
+	"github.com/gosac/gosac/internal/schedule"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/model"
 )
 
-// Reasoning on sets of tasks is quadratic, and is left out beyond this many.
-const maxTasksInSets = 1000
+const (
+	// The disjunctive rules and the search for pairs are quadratic, and are left out beyond this many tasks.
+	maxTasksInSets = 1000
+	// Beyond this many, a resource is large: it gets the incremental timetable, which filters a front of its tasks.
+	maxEagerTasks, frontTasks = 100, 128
+)
 
 // cumulative posts the tasks that share a resource.
-type cumulative struct{ tools }
+type cumulative struct {
+	tools
+	use    reformulations
+	serial *schedule.Serial
+	orders *orders // nil without orderings
+}
 
 func (f cumulative) post(k model.Cumulative) {
 	var tasks []propagation.Task
@@ -27,20 +37,89 @@ func (f cumulative) post(k model.Cumulative) {
 		f.b.Refuse("ends or loads of 2^62 or more in magnitude (possible overflow)")
 		return
 	}
-	if slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Min(t.Height) < 0 }) {
+	f.allowIdle(limit)
+	tasks = slices.DeleteFunc(tasks, func(t propagation.Task) bool { return f.vars.Magnitude(t.Height) == 0 })
+	switch {
+	case len(tasks) == 0 || f.b.Failed():
+	case slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Min(t.Height) < 0 }):
 		f.b.Post.Cumulative(tasks, limit)
-		return
-	}
-	if slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Min(t.Length) > 0 }) {
-		f.vars.SetBounds(limit.AtMost, 0, build.MaxMagnitude)
-	}
-	if op := k.Condition.Op; (op == model.Le || op == model.Lt) && f.net.Min(limit.AtMost) >= 0 {
-		tasks = slices.DeleteFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) == 0 })
-	}
-	if len(tasks) > 0 {
+	case limit.Not >= 0 || slices.ContainsFunc(limit.Gaps, func(gap [2]int64) bool { return gap[0] > 0 && gap[0] <= f.net.Max(limit.AtMost) }):
 		f.b.Post.Cumulative(tasks, limit)
 		f.exclusiveTasks(tasks, f.net.Max(limit.AtMost))
+	default:
+		f.resource(tasks, limit.AtMost, f.orders)
 	}
+}
+
+// allowIdle imposes a limit on the load of 0, which there is before and after all the tasks.
+func (f cumulative) allowIdle(limit propagation.LoadLimit) {
+	f.vars.SetBounds(limit.AtLeast, -build.MaxMagnitude, 0)
+	f.vars.SetBounds(limit.AtMost, 0, build.MaxMagnitude)
+	f.b.Check(!slices.ContainsFunc(limit.Gaps, func(gap [2]int64) bool { return gap[0] <= 0 && 0 <= gap[1] }))
+	if limit.Not >= 0 {
+		f.vars.Restrict(limit.Not, model.Values(0).Complement())
+	}
+}
+
+// resource keeps the load of some tasks at most a capacity. Neither that nor a height is negative.
+func (f cumulative) resource(tasks []propagation.Task, capacity Var, orders *orders) {
+	most := f.net.Max(capacity)
+	f.exclusiveTasks(tasks, most)
+	if orders != nil && orders.post(tasks, most) && !slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) > f.net.Min(capacity) }) {
+		return
+	}
+	if f.large(tasks) {
+		schedule.PostIncrementalTimetable(f.store(), tasks, capacity, frontTasks, f.serial)
+	} else {
+		f.b.Post.Cumulative(tasks, propagation.LoadLimit{AtLeast: f.vars.Constant(-build.MaxMagnitude), AtMost: capacity, Not: -1})
+	}
+	if f.use.energy && len(tasks) > 2 && (most > 1 || len(tasks) > maxTasksInSets) && f.fitsEnergy(tasks) {
+		schedule.PostEdgeFinding(f.store(), tasks, capacity, f.timetableWork(tasks))
+	}
+}
+
+// finish comes after all the constraints.
+func (f cumulative) finish() {
+	if f.orders == nil {
+		return
+	}
+	if f.use.exclusions {
+		for _, spans := range f.orders.cliques() {
+			f.disjunctive(f.ofUnitHeight(spans), slices.Repeat([]int64{1}, len(spans)))
+		}
+	}
+	f.orders.release()
+}
+
+func (f cumulative) ofUnitHeight(spans []propagation.Span) []propagation.Task {
+	tasks := make([]propagation.Task, len(spans))
+	for i, span := range spans {
+		tasks[i] = propagation.Task{Span: span, Height: f.vars.Constant(1)}
+	}
+	return tasks
+}
+
+func (f cumulative) large(tasks []propagation.Task) bool {
+	return f.use.incremental && len(tasks) > maxEagerTasks
+}
+
+// timetableWork returns what a node spends on a resource anyway. Its costlier rules are paced by that.
+func (f cumulative) timetableWork(tasks []propagation.Task) int {
+	if f.large(tasks) {
+		return 3 * frontTasks
+	}
+	return 8 * len(tasks)
+}
+
+// fitsEnergy reports whether the sum of the heights, times the horizon, is within build.MaxMagnitude.
+func (f cumulative) fitsEnergy(tasks []propagation.Task) bool {
+	var load int64
+	first, last := int64(build.MaxMagnitude), int64(-build.MaxMagnitude)
+	for _, t := range tasks {
+		load += f.net.Max(t.Height)
+		first, last = min(first, f.net.Min(t.Origin)), max(last, f.net.Max(t.Origin)+f.net.Max(t.Length))
+	}
+	return last-first <= build.MaxMagnitude/max(load, 1)
 }
 
 func (f cumulative) span(origin, length model.Expr) propagation.Span {
@@ -118,7 +197,12 @@ func (f cumulative) disjunctive(tasks []propagation.Task, thresholds []int64) {
 		horizon.Add(f.vars.Magnitude(t.Length))
 		farthest = max(farthest, f.vars.Magnitude(t.Origin))
 	}
-	if horizon.Add(farthest); len(tasks) > 2 && len(tasks) <= maxTasksInSets && !horizon.Overflows() {
-		f.b.Post.Disjunctive(tasks, thresholds)
+	if horizon.Add(farthest); len(tasks) < 3 || len(tasks) > maxTasksInSets || horizon.Overflows() {
+		return
 	}
+	unit := 0
+	if f.use.energy {
+		unit = f.timetableWork(tasks)
+	}
+	schedule.PostUnary(f.store(), tasks, thresholds, unit)
 }

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/schedule"
 	"github.com/gosac/gosac/propagation"
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/internal/compile/encode"
@@ -16,6 +18,8 @@ type tools struct {
 	terms *encode.Terms
 	exprs *encode.Exprs
 }
+
+func (t tools) store() *core.Store { return (*core.Store)(t.net) }
 
 // families hands each constraint to its family.
 type families struct {
@@ -55,8 +59,11 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, opts Options) *
 	f.channel = channel{tools: t, bipartite: opts.Reformulate}
 	f.regular = regular{t, map[*model.Automaton]unfolding{}}
 	f.circuit = circuit{t, f.allDifferent}
-	f.cumulative = cumulative{t}
-	f.noOverlap = noOverlap{tools: t, cumulative: f.cumulative, projection: projection{t, f.cumulative, joint}, orderings: use.orderings}
+	f.cumulative = cumulative{tools: t, use: use, serial: new(schedule.Serial)}
+	if use.orderings {
+		f.cumulative.orders = &orders{tools: t, constraints: m.Constraints(), graph: newExclusions()}
+	}
+	f.noOverlap = noOverlap{t, f.cumulative, projection{t, f.cumulative, joint, use.boxes && opts.Objective}, opts.Objective}
 	f.binPacking = binPacking{t}
 	f.meta = meta{t, f, map[*model.Table]flaggedTables{}}
 	f.objective = objective{t, f.counting}

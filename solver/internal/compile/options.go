@@ -38,15 +38,19 @@ type reformulations struct {
 	bounds       bool // large ranges of which only the bounds matter are wide
 	boxes        bool // small constraints bound the ends and the areas of boxes
 	disjunctions bool // a choice between two precedences gets a variable
-	orderings    bool // the pairs of tasks of a noOverlap get a variable for their order
 	relaxation   bool // an objective is bounded by a linear program
+	orderings    bool // two tasks that cannot overlap get a variable for their order
+	exclusions   bool // tasks that several constraints keep apart in pairs get the disjunctive rules
+	energy       bool // resources get timetable edge-finding, and their costly rules run only as often as they pay
+	incremental  bool // large resources filter only some of their tasks at each node
 }
 
 func (o Options) reformulations() reformulations {
 	on := func(name string) bool { return o.Reformulate && !slices.Contains(o.Without, name) }
 	return reformulations{
 		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
-		orderings: on("orderings"), relaxation: on("relaxation"),
+		relaxation: on("relaxation"),
+		orderings: on("orderings"), exclusions: on("exclusions"), energy: on("energy"), incremental: on("incremental-timetable"),
 	}
 }
 

@@ -17,6 +17,7 @@ type projection struct {
 	tools
 	cumulative cumulative
 	joint      *jointBounds
+	shrinking  bool // whether the space may shrink as solutions get better
 }
 
 // post adds nothing where a number could overflow.
@@ -42,24 +43,39 @@ func (f projection) post(boxes []propagation.Box) {
 		for i, box := range boxes {
 			tasks[i] = propagation.Task{Span: box[d], Height: f.crossSection(box, d)}
 		}
-		f.fillStrip(tasks, areas, strip)
+		f.fillStrip(tasks, areas, strip, f.capacity(boxes, d, space, strip.Capacity))
 	}
 }
 
-func (f projection) fillStrip(tasks []propagation.Task, areas []int64, strip propagation.Strip) {
+func (f projection) fillStrip(tasks []propagation.Task, areas []int64, strip propagation.Strip, capacity Var) {
 	if !f.cumulative.fitsTimetable(tasks) {
 		return
 	}
-	limit := f.cumulative.loadLimit(model.Condition{Op: model.Le, Operand: model.Const(strip.Capacity)})
-	f.b.Post.Cumulative(tasks, limit)
-	f.cumulative.exclusiveTasks(tasks, strip.Capacity)
+	f.cumulative.resource(tasks, capacity, nil)
 	width := strip.End - strip.Start
 	if tight := strip.Slack <= width*strip.Capacity/tightStrip; tight && max(width, strip.Capacity) <= propagation.MaxStripSide {
 		f.b.Post.Waste(tasks, strip)
 	}
-	if len(tasks) <= maxTasksInSets {
-		f.b.Post.Overload(tasks, areas, limit.AtMost)
+	// Edge finding checks the energy too, but does not know that a box keeps its area when it turns.
+	turns := !slices.EqualFunc(tasks, areas, func(t propagation.Task, area int64) bool { return area <= f.net.Min(t.Length)*f.net.Min(t.Height) })
+	if len(tasks) <= maxTasksInSets && (turns || !f.cumulative.use.energy) {
+		f.b.Post.Overload(tasks, areas, capacity)
 	}
+}
+
+// capacity returns the cross-section of the space along dimension d, which is at most most. In the plane it
+// follows the farthest end, which an objective may bring down.
+func (f projection) capacity(boxes []propagation.Box, d int, space []model.Interval, most int64) Var {
+	if !f.shrinking || len(space) != 2 || slices.ContainsFunc(along(boxes, 1-d), f.huge) {
+		return f.vars.Constant(most)
+	}
+	var ends []model.Expr
+	for _, t := range along(boxes, 1-d) {
+		ends = append(ends, model.Sub.Of(end(t), model.Const(space[1-d].Min)))
+	}
+	capacity := f.exprs.Var(model.Max.Of(ends...))
+	f.vars.SetBounds(capacity, 0, most)
+	return capacity
 }
 
 // spaceOf returns, by dimension, the least origin and the greatest end of some boxes, and the volume between.
@@ -71,8 +87,8 @@ func (f projection) spaceOf(boxes []propagation.Box) (space []model.Interval, vo
 		for _, box := range boxes {
 			x, length := box[d].Origin, box[d].Length
 			lo, hi := f.net.Min(x)+f.net.Min(length), f.net.Max(x)+f.net.Max(length)
-			_, end := f.joint.narrow(x, length, lo, hi, func(a, b int64) int64 { return a + b })
-			side, farthest = model.Interval{Min: min(side.Min, f.net.Min(x)), Max: max(side.Max, end)}, max(farthest, hi)
+			_, last := f.joint.narrow(x, length, lo, hi, func(a, b int64) int64 { return a + b })
+			side, farthest = model.Interval{Min: min(side.Min, f.net.Min(x)), Max: max(side.Max, last)}, max(farthest, hi)
 		}
 		if farthest > build.MaxMagnitude || farthest-side.Min > build.MaxMagnitude/bound || side.Min == side.Max {
 			return nil, 0

@@ -16,20 +16,19 @@ func (r *reifier) ends(origins, lengths []*term.Term) []*term.Term {
 	return ends
 }
 
-// cumulative tests the load wherever it may change or, against a capacity, wherever it may rise.
+// cumulative tests the idle load of 0, and the load wherever it may change or, against a capacity, wherever it may rise.
 func (r *reifier) cumulative(k model.Cumulative) *term.Term {
 	origins, heights, meets := r.values(k.Origins), r.values(k.Heights), r.test(k.Condition)
 	ends, times := r.ends(origins, r.values(k.Lengths)), origins
 	if op := k.Condition.Op; op != model.Le && op != model.Lt || slices.ContainsFunc(heights, func(h *term.Term) bool { return h.Min < 0 }) {
 		times = slices.Concat(origins, ends)
 	}
-	tests, running := []*term.Term{}, make([]*term.Term, len(origins))
+	tests, running := []*term.Term{meets(r.g.Const(0))}, make([]*term.Term, len(origins))
 	for t := 0; t < len(times) && r.affords(len(times), 2*len(origins)); t++ {
 		for i := range running {
 			running[i] = r.g.And(r.g.Compare(model.Le, origins[i], times[t]), r.g.Compare(model.Lt, times[t], ends[i]))
 		}
-		idle := r.g.Not(r.g.Or(running...)) // if the condition is to hold at idle times too, 0 must meet it as well
-		tests = append(tests, r.g.Or(idle, meets(r.weightedSum(running, heights))))
+		tests = append(tests, meets(r.weightedSum(running, heights)))
 	}
 	return r.g.And(tests...)
 }

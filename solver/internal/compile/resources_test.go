@@ -225,7 +225,7 @@ func TestTablesAndResourcesCountLikeTheChecker(t *testing.T) {
 			for seed := range seeds {
 				k := newTrial(seed)
 				k.m.Add(generate(k))
-				problem, err := Compile(k.m, Options{Reformulate: seed%2 == 0}, new(atomic.Bool))
+				problem, err := Compile(k.m, Options{Reformulate: seed%2 == 0, Objective: seed%4 == 0}, new(atomic.Bool))
 				if err != nil {
 					t.Fatalf("seed %d: %v", seed, err)
 				}

@@ -39,7 +39,8 @@ type Terms struct {
 	choose     *form.Chooser
 	logic      *logic
 
-	defined map[*term.Term]Var
+	defined      map[*term.Term]Var
+	disjunctions []form.Disjunction
 }
 
 // NewTerms starts an encoding.
@@ -62,6 +63,9 @@ func (e *Terms) Enforce(t *term.Term) { e.post(e.choose.Constraint(t)) }
 // EnforceSum is Enforce without tables, for what is stated as a sum.
 func (e *Terms) EnforceSum(t *term.Term) { e.post(e.choose.Sum(t)) }
 
+// Disjunctions returns those that have been posted.
+func (e *Terms) Disjunctions() []form.Disjunction { return e.disjunctions }
+
 func (e *Terms) post(chosen form.Form) {
 	switch f := chosen.(type) {
 	case form.Constant:
@@ -78,6 +82,7 @@ func (e *Terms) post(chosen form.Form) {
 		e.vars.SetBounds(f.Z.Var, f.Z.Inverse(0), build.MaxMagnitude)
 		e.b.Post.Distance(f.X.Var, f.Y, f.Z.Var, f.X.Offset, f.Z.Offset)
 	case form.Disjunction:
+		e.disjunctions = append(e.disjunctions, f)
 		e.b.Post.Disjunction(f.X.Var, f.Y.Var, f.X.Offset, f.Y.Offset, e.vars.New(0, 1))
 	case form.Definition:
 		e.define(f.Term, e.Var(f.Other))

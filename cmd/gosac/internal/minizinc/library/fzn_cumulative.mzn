@@ -5,5 +5,5 @@ predicate fzn_cumulative(
   var int: capacity
 ) =
   if length(start) = 0 then true
-  else capacity >= 0 /\ gosac_cumulative(array1d(start), array1d(duration), array1d(resource), capacity)
+  else gosac_cumulative(array1d(start), array1d(duration), array1d(resource), capacity)
   endif;

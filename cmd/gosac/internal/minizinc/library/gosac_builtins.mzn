@@ -19,7 +19,7 @@ predicate gosac_automaton(
   array [int] of int: to
 );
 
-% The capacity holds at each time that a task covers.
+% The capacity holds at all times, so it is not negative.
 predicate gosac_cumulative(
   array [int] of var int: starts,
   array [int] of var int: lengths,

@@ -1,0 +1,102 @@
+package schedule
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gosac/gosac/internal/core"
+)
+
+// Serial is a branching for large resources, the serial schedule generation scheme (Kolisch 1996): it takes the
+// tasks by their latest starts, which puts each after its predecessors, and else the longest first. It starts each
+// as soon as it fits. Without deadlines, it reaches a schedule with no failure. The zero value has no task.
+type Serial struct {
+	store   *core.Store
+	origins []core.Var
+	claims  map[core.Var][]claim // by origin
+	sorted  bool
+	placed  core.Cell // how many of the first origins are fixed
+}
+
+// claim is one task of a resource.
+type claim struct {
+	table *incrementalTimetable
+	task  int
+}
+
+func (g *Serial) add(s *core.Store, p *incrementalTimetable) {
+	if g.claims == nil {
+		g.store, g.claims, g.placed = s, map[core.Var][]claim{}, s.NewInt(0)
+	}
+	for i, t := range p.tasks {
+		if g.claims[t.Origin] == nil {
+			g.origins = append(g.origins, t.Origin)
+		}
+		g.claims[t.Origin] = append(g.claims[t.Origin], claim{p, i})
+	}
+}
+
+// Empty reports whether there is no task.
+func (g *Serial) Empty() bool { return len(g.origins) == 0 }
+
+// Next returns a predicate that splits the domains of a consistent node, or false if all the origins are fixed.
+// It has nothing to add once there is a solution.
+func (g *Serial) Next(solved bool) (core.Predicate, bool) {
+	if solved {
+		return core.Predicate{}, false
+	}
+	s := g.store
+	if !g.sorted {
+		slices.SortStableFunc(g.origins, func(x, y core.Var) int {
+			return cmp.Or(cmp.Compare(s.Max(x), s.Max(y)), cmp.Compare(g.length(y), g.length(x)))
+		})
+		g.sorted = true
+	}
+	for at := s.Int(g.placed); at < int64(len(g.origins)); at++ {
+		if x := g.origins[at]; !s.Fixed(x) {
+			s.SetInt(g.placed, at)
+			return g.place(s, x), true
+		}
+	}
+	s.SetInt(g.placed, int64(len(g.origins)))
+	return core.Predicate{}, false
+}
+
+func (g *Serial) length(x core.Var) int64 {
+	c := g.claims[x][0]
+	return g.store.Min(c.table.tasks[c.task].Length)
+}
+
+// place first chooses among the optional tasks of an origin, by which would end first.
+func (g *Serial) place(s *core.Store, x core.Var) core.Predicate {
+	first, last := s.Bounds(x)
+	start, choice, soonest := first, sure, int64(0)
+	for moved := true; moved && start <= last; {
+		moved = false
+		for _, c := range g.claims[x] {
+			switch fit, u := c.earliestFit(s, start, last); {
+			case u.presence == sure:
+				start, moved = fit, moved || fit > start
+			case u.presence != unknown && fit <= last && (choice == sure || fit+u.length < soonest):
+				choice, soonest = u.presence, fit+u.length
+			}
+		}
+	}
+	switch {
+	case choice != sure:
+		return core.Predicate{X: choice, Relation: core.AtLeast, Value: 1}
+	case start > first:
+		return core.Predicate{X: x, Relation: core.AtLeast, Value: min(start, last)}
+	}
+	return core.Predicate{X: x, Relation: core.AtMost, Value: first}
+}
+
+func (c claim) earliestFit(s *core.Store, first, last int64) (int64, use) {
+	p := c.table
+	p.backtrack(s)
+	u := useOf(s, p.tasks[c.task], 1)
+	if u.presence == unknown {
+		return first, u
+	}
+	return p.steps.earliestFit(first, last, u.length, s.Max(p.capacity)-u.height, p.parts[c.task]), u
+}

@@ -17,10 +17,12 @@ const workersWeight = 4
 func (s *solving) newWorkers(thread int, seed uint64) *optimize.Workers {
 	cost := sync.OnceValue(func() *model.Expr { return presolve.ExpandCost(s.presolved.Model, &s.stop) })
 	config := optimize.Config{
-		Model: s.presolved.Model, Incumbent: s.incumbent, Seed: seed, MemoryLimit: s.clauseMemory(),
+		Model: s.presolved.Model, Incumbent: s.incumbent, Seed: seed, MemoryLimit: s.clauseMemory(), Stop: &s.stop,
 		Build: func(spare int) *compile.Problem {
 			opts := s.compiledWith
-			opts.Restate, opts.Cost, opts.Spare, opts.Without = true, cost(), spare, append(slices.Clip(opts.Without), "relaxation")
+			if opts.Spare, opts.Without = spare, append(slices.Clip(opts.Without), "relaxation"); s.optimizing {
+				opts.Restate, opts.Cost = true, cost()
+			}
 			problem, _ := compile.Compile(s.presolved.Model, opts, &s.stop) // the tree search can do without
 			return problem
 		},
@@ -29,7 +31,7 @@ func (s *solving) newWorkers(thread int, seed uint64) *optimize.Workers {
 	if s.opts.Witness != nil {
 		config.Plant = s.plantWitness
 	}
-	free := s.optimizing && !s.opts.FixedSearch && s.opts.Order == ""
+	free := (s.optimizing || s.model.Objective == nil) && !s.counting && !s.opts.exhaustive() && !s.opts.FixedSearch && s.opts.Order == ""
 	if s.opts.Threads == 1 {
 		return optimize.New(config, func(part string) bool { return free && s.opts.uses(part) }, 1)
 	}

@@ -92,7 +92,7 @@ func (b *brancher) value(x core.Var) int64 {
 		for range b.random.IntN(min(b.store.Size(x), mostRandomValues)) {
 			value = b.store.Next(x, value)
 		}
-	case b.guide != nil && (wide || b.store.Contains(x, b.guide[x])):
+	case int(x) < len(b.guide) && (wide || b.store.Contains(x, b.guide[x])):
 		return min(max(b.guide[x], value), hi)
 	}
 	return value

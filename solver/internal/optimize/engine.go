@@ -75,7 +75,7 @@ func newEngine(config *Config, counts *Counts, spare int) *engine {
 		return nil
 	}
 	store, cost := (*core.Store)(problem.Network), term{problem.Objective, 1}
-	if config.Model.Objective.Maximize {
+	if config.Model.Objective != nil && config.Model.Objective.Maximize {
 		cost.sign = -1
 	}
 	e := &engine{
@@ -189,7 +189,9 @@ func (e *engine) decide() bool {
 
 // takeSolution makes the solution that the store holds the guide, offers it, and returns to the root.
 func (e *engine) takeSolution() (cost int64) {
-	cost, e.guide = e.cost.least(e.store), e.guide[:0]
+	if e.guide = e.guide[:0]; e.cost.x >= 0 {
+		cost = e.cost.least(e.store)
+	}
 	for x := range e.problem.FirstSpare {
 		e.guide = append(e.guide, e.store.Min(x))
 	}

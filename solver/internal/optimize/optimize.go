@@ -1,8 +1,10 @@
-// Package optimize has the workers that help a tree search: large neighbourhood search finds better solutions,
-// and core-guided search proves better bounds. Each has a network of its own, and meets the others only in the incumbent.
+// Package optimize has the workers that help a tree search: local search finds a first solution, large neighbourhood search
+// finds better ones, and core-guided search proves better bounds. Each has a network of its own, and meets the others only in the incumbent.
 package optimize
 
 import (
+	"sync/atomic"
+
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/team"
 	"github.com/gosac/gosac/solver/internal/compile"
@@ -22,6 +24,7 @@ type Config struct {
 
 	MemoryLimit int64 // of the learned clauses of each worker
 	Seed        uint64
+	Stop        *atomic.Bool
 }
 
 // Counts is the work of the workers.
@@ -44,8 +47,11 @@ type part struct {
 func parts() []part {
 	optimizing := func(c *Config) bool { return c.Model.Objective != nil }
 	solved := func(c *Config) bool { return c.Incumbent.Cost() != team.NoCost }
+	improvable := func(c *Config) bool { return optimizing(c) && solved(c) }
+	unsolved := func(c *Config) bool { return !solved(c) }
 	return []part{
-		{"neighbourhoods", newNeighbourhoodSearch, 0.15, 1, 3, solved},
+		{"local-search", newLocalSearch, 0.04, 0.1, 2, unsolved},
+		{"neighbourhoods", newNeighbourhoodSearch, 0.15, 1, 3, improvable},
 		{"cores", newCoreSearch, 0.05, 0.35, 2, optimizing},
 	}
 }

@@ -19,7 +19,7 @@ import (
 func configFor(t *testing.T, m *model.Model, optimal []int64, seed uint64) *Config {
 	stop, incumbent := new(atomic.Bool), team.NewIncumbent()
 	return &Config{
-		Model: m, Incumbent: incumbent, Seed: seed,
+		Model: m, Incumbent: incumbent, Seed: seed, Stop: stop,
 		Build: func(spare int) *compile.Problem {
 			problem, err := compile.Compile(m, compile.Options{
 				Reformulate: true, Objective: true, Restate: true, Cost: presolve.ExpandCost(m, stop), Spare: spare, Without: []string{"relaxation"},
@@ -114,6 +114,21 @@ func TestNeighbourhoodsAloneReachTheOptimum(t *testing.T) {
 	})
 }
 
+func TestLocalSearchAloneFindsASolution(t *testing.T) {
+	forDrawnModels(t, func(t *testing.T, config *Config, worst []int64, _ int64) {
+		for range 40 { // beside which it may pass over a few
+			config.Model.Add(model.Intension{Predicate: model.Const(1)})
+		}
+		search := newLocalSearch(config, new(Counts))
+		for turn, done := 0, int64(0); turn < 100 && done != forGood; turn++ {
+			done, _ = search.work(2000)
+		}
+		if solved := config.Incumbent.Cost() != team.NoCost; solved != (worst != nil) {
+			t.Errorf("solved: %t, though the worst solution is %v", solved, worst)
+		}
+	})
+}
+
 func TestCoresSumDisjointConflicts(t *testing.T) {
 	const triangles = 40 // a search that adds up no cores needs 3^40 nodes
 	m := new(model.Model)
@@ -177,7 +192,7 @@ func TestWorkGoesToWhatAchieves(t *testing.T) {
 	config := Config{Model: &model.Model{Objective: new(model.Objective)}, Incumbent: team.NewIncumbent()}
 	config.Incumbent.Offer(5, nil)
 	w, busy, idle := New(config, func(string) bool { return true }, 1), &scripted{achieves: 1}, &scripted{}
-	w.accounts[0].worker, w.accounts[1].worker = busy, idle
+	w.accounts[1].worker, w.accounts[2].worker = busy, idle
 	for work := int64(0); work < treeWork; work += workAlone / 10 {
 		w.TakeTurns(work)
 	}

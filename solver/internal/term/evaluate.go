@@ -106,6 +106,20 @@ func (e *Evaluator) Enumerate(t *Term, axes []*Axis, yield func(values []int64, 
 	}
 }
 
+// Vary evaluates a term of variables on their values, but for x, which takes each of the candidates.
+func (e *Evaluator) Vary(t *Term, values []int64, x int64, candidates, out []int64) {
+	switch {
+	case t.Kind != Var:
+		e.apply(t, out, func(arg *Term, out []int64) { e.Vary(arg, values, x, candidates, out) })
+	case t.Value == x:
+		copy(out, candidates)
+	default:
+		for i := range out {
+			out[i] = values[t.Value]
+		}
+	}
+}
+
 // borrow takes a vector, with any content, from a stack of spare ones.
 func borrow[T any](spare *[][]T, length int) []T {
 	var vector []T

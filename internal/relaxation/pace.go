@@ -5,10 +5,14 @@ import "github.com/gosac/gosac/internal/core"
 const (
 	// The relaxation may do this much work, some 5 ms, before it has earned any.
 	openingWork = 300_000
-	// It earns so many times the rest of the work: at least, at most, and until it can be judged.
-	leastShare, mostShare, untriedShare = 0.03, 3, 0.15
+	// It earns so many times the rest of the work: at least, at least while it is promising, and at most.
+	leastShare, promisingShare, mostShare = 0.03, 0.15, 3
+	// It has so many times the work of its first turn to solve the root, or to raise the bound.
+	turnsOnTrust = 6
 	// A turn has at least this part of the work of all the earlier ones.
 	turnGrowth = 3
+	// After one that is too short to make the program, the next is so many times as long.
+	retryGrowth = 4
 	// The root counts as no stronger than if it closed this many times the gap that it leaves.
 	bestOdds = 10
 	// The counts of failures start from this, and fade over about this many.
@@ -49,7 +53,15 @@ func (p *pace) atRoot(floor, ceiling int64) {
 	p.ceiling = ceiling
 }
 
-func (p *pace) solvedRoot(bound float64) { p.tried, p.bound = true, max(p.bound, bound) }
+// boundedRoot comes with the bound that a solve has reached there, even if it was cut short.
+func (p *pace) boundedRoot(bound float64, optimal bool) {
+	if p.tried = p.tried || optimal; bound > p.bound {
+		p.bound = bound
+	}
+}
+
+// postpone ends a turn that was too short to make the program.
+func (p *pace) postpone() { p.awake, p.firstTurn = false, retryGrowth*p.turn() }
 
 // count adds to the failures of a turn.
 func (p *pace) count(own, others float64) {
@@ -59,13 +71,21 @@ func (p *pace) count(own, others float64) {
 	}
 }
 
-func (p *pace) share() float64 {
-	closed := p.bound - p.plain
-	if !p.tried || closed >= 1 && (!p.solved || p.own+p.others < fewestFailures) {
-		return untriedShare
+// promising reports whether it is too early to judge the relaxation by its failures.
+func (p *pace) promising() bool {
+	if p.bound-p.plain < 1 {
+		return !p.tried && p.spent < turnsOnTrust*p.firstTurn
 	}
-	strength := min(closed/max(float64(p.ceiling)-p.bound, 1)/bestOdds, 1)
-	return min(max(strength*(p.own+priorFailures)/(p.others+priorFailures), leastShare), mostShare)
+	return !p.tried || !p.solved || p.own+p.others < fewestFailures
+}
+
+func (p *pace) share() float64 {
+	least := leastShare
+	if p.promising() {
+		least = promisingShare
+	}
+	strength := min((p.bound-p.plain)/max(float64(p.ceiling)-p.bound, 1)/bestOdds, 1)
+	return min(max(strength*(p.own+priorFailures)/(p.others+priorFailures), least), mostShare)
 }
 
 func (p *pace) credit() int64 { return int64(p.earned) - p.spent }

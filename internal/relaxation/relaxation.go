@@ -34,8 +34,8 @@ type Relaxation struct {
 	store    *core.Store
 	cost     Cost
 	implied  core.Implied
-	describe func() *Program // nil once it has given nothing of use
-	prover   *prover         // nil unless there is a program
+	describe Describer // nil once it has given nothing of use
+	prover   *prover   // nil unless there is a program
 	pace     pace
 	ledger   ledger
 	witness  witness
@@ -45,9 +45,12 @@ type Relaxation struct {
 	current bool // the optimum is that of this node
 }
 
-// Post adds a relaxation to a store that is not sealed yet. Describe is called at a fixpoint at the true root,
-// and only once the search has earned about the given work. It may return nil.
-func Post(s *core.Store, cost Cost, work int64, describe func() *Program) *Relaxation {
+// Describer makes the program, or nil, at a fixpoint at the true root. It books its work in the store,
+// and may give up once that is more than allowed.
+type Describer func(allowed int64) *Program
+
+// Post adds a relaxation to a store that is not sealed yet. It is described only once the search has earned about the given work.
+func Post(s *core.Store, cost Cost, work int64, describe Describer) *Relaxation {
 	r := &Relaxation{store: s, cost: cost, describe: describe, pace: newPace(work)}
 	r.implied = s.PostImplied(r, "relaxation")
 	return r
@@ -94,12 +97,13 @@ func (r *Relaxation) Filter(consistent bool) bool {
 }
 
 func (r *Relaxation) build() {
-	p := r.describe()
+	start, allowed := r.store.Work(), r.pace.credit()
+	p := r.describe(allowed)
 	if p != nil {
-		for _, row := range p.Rows {
-			r.store.AddWork(30 + 8*len(row.Terms))
-		}
 		p.trim(r.cost.sense())
+	} else if r.store.Work()-start > allowed {
+		r.pace.postpone()
+		return
 	}
 	if p == nil || len(p.Rows) == 0 {
 		r.describe, r.prover = nil, nil
@@ -140,9 +144,8 @@ func (r *Relaxation) Propagate(s *core.Store) bool {
 	}
 	spared := r.cost.X
 	if atTrueRoot(s) {
-		if spared = -1; r.prover.optimal {
-			r.pace.solvedRoot(r.prover.bound())
-		}
+		spared = -1
+		r.pace.boundedRoot(r.prover.bound(), r.prover.optimal)
 	}
 	c, room := r.ledger.open(s)
 	r.prover.combiner.take(c)

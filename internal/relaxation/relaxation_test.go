@@ -119,7 +119,7 @@ func newExample(seed uint64) *example {
 	}
 	cost := s.NewWideVar(-1<<50, 1<<50)
 	p.Columns = append(p.Columns, Column{Kind: Variable, X: cost, Min: -1 << 50, Max: 1 << 50})
-	r := Post(s, Cost{cost, seed%2 == 0}, 0, func() *Program { return p })
+	r := Post(s, Cost{cost, seed%2 == 0}, 0, func(int64) *Program { return p })
 	r.pace.earned = 1e18 // it runs at every node
 	s.Seal()
 	harness.StartLogging(s)
@@ -236,7 +236,7 @@ func TestDeductionsAndTheirReasonsKeepEverySolution(t *testing.T) {
 func TestTheWitnessCatchesAWrongRow(t *testing.T) {
 	s := core.NewStore(new(atomic.Bool))
 	x := s.NewWideVar(0, 9)
-	r := Post(s, Cost{X: x}, 0, func() *Program {
+	r := Post(s, Cost{X: x}, 0, func(int64) *Program {
 		return &Program{Columns: []Column{{X: x, Max: 9}}, Rows: []Row{{[]Term{{0, 2}}, 7, NoMax}}, Objective: []Term{{0, 1}}}
 	})
 	s.Seal()

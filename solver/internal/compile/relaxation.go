@@ -32,6 +32,6 @@ func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) 
 	for x := range source.Leaves {
 		source.Leaves[x] = t.b.Leaf(Var(x))
 	}
-	describe := func() *relaxation.Program { return linearize.Program(source) }
+	describe := func(allowed int64) *relaxation.Program { return linearize.Program(source, allowed) }
 	return relaxation.Post(store, relaxation.Cost{X: cost, Maximize: m.Objective.Maximize}, int64(workPerMention*mentions), describe)
 }

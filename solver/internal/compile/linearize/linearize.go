@@ -12,6 +12,8 @@ import (
 const (
 	// Once the program has this many columns and terms, the constraints that are left are left out.
 	largestProgram = 1 << 20
+	// Each of them takes about this much work, and a row as much as so many.
+	workPerTerm, termsPerRow = 12, 6
 	// A row under a condition is left out if it would give that a larger coefficient.
 	largestBigM = 1 << 40
 )
@@ -30,9 +32,9 @@ type Source struct {
 	Function func(t *term.Term) func(value int64) int64
 }
 
-// Program comes at the root. It returns nil if the run is cancelled.
-func Program(source Source) *relaxation.Program {
-	p := &program{}
+// Program comes at the root. It returns nil if the run is cancelled, or if it takes more work than is allowed.
+func Program(source Source, allowed int64) *relaxation.Program {
+	p := &program{largest: int(min(largestProgram, allowed/workPerTerm))}
 	l := constraints{&terms{&variables{p, source.Store, map[core.Var]*variable{}}, source, map[*term.Term]form{}}}
 	cost := l.itself(source.Cost)
 	// The global constraints decide which variables have indicators, so they come first.
@@ -44,7 +46,8 @@ func Program(source Source) *relaxation.Program {
 		}
 	}
 	objective := l.objective(source.Model.Objective, cost)
-	if source.Store.Stopped() || source.Graph.Refusal != "" || len(cost.terms) == 0 {
+	source.Store.AddWork(workPerTerm * p.size)
+	if p.full() && p.largest < largestProgram || source.Store.Stopped() || source.Graph.Refusal != "" || len(cost.terms) == 0 {
 		return nil
 	}
 	l.link()

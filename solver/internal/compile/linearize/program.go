@@ -8,10 +8,10 @@ import (
 // program is a linear program under construction.
 type program struct {
 	relaxation.Program
-	size int // its columns and the terms of its rows
+	size, largest int // in columns, and in terms of rows
 }
 
-func (p *program) full() bool { return p.size > largestProgram }
+func (p *program) full() bool { return p.size > p.largest }
 
 // column returns a constant if the bounds leave one value.
 func (p *program) column(c relaxation.Column) form {
@@ -57,7 +57,7 @@ func (p *program) within(f form, lo, hi int64) {
 	}
 	if (lo > least || hi < most) && !f.overflow {
 		row.Terms = append(row.Terms, f.terms...)
-		p.Rows, p.size = append(p.Rows, row), p.size+len(f.terms)
+		p.Rows, p.size = append(p.Rows, row), p.size+termsPerRow+len(f.terms)
 	}
 }
 

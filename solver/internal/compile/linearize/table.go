@@ -28,7 +28,6 @@ func (l constraints) table(k model.Extension) {
 			tuples = append(tuples, tuple)
 		}
 	}
-	l.store.AddWork(len(k.Table.Cells))
 	l.size += len(k.Table.Cells) / 8 // or many tables that give few rows could take for ever
 	switch {
 	case k.Conflicts:

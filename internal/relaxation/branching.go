@@ -13,6 +13,8 @@ const (
 	priorWeight = 0.1
 )
 
+func fraction(value float64) float64 { return math.Abs(value - math.Round(value)) }
+
 // mean is the pseudocost of a column one way: how much the optimum rises for each unit that it is moved.
 type mean struct{ sum, count float64 }
 
@@ -94,11 +96,8 @@ func (p *pseudocosts) choose() (core.Predicate, bool) {
 
 // atLeast returns the predicate that a column, which is not Auxiliary, has at least a value above its lower bound.
 func (c *Column) atLeast(value int64) core.Predicate {
-	switch c.Kind {
-	case Value:
+	if c.Kind == Value {
 		return core.Predicate{X: c.X, Relation: core.Equal, Value: c.Value}
-	case Threshold:
-		value = c.Value
 	}
 	return core.Predicate{X: c.X, Relation: core.AtLeast, Value: value}
 }

@@ -15,15 +15,12 @@ type certificate struct {
 }
 
 // part is a function of one variable: slope × x, plus a table over its values if it has one.
-// With stepped, it is slope if x ≥ threshold, and else 0.
 type part struct {
-	x         core.Var
-	stepped   bool
-	slope     int64
-	threshold int64
-	values    []value
-	table     []int64
-	least     int128 // as of the last measure
+	x      core.Var
+	slope  int64
+	values []value
+	table  []int64
+	least  int128 // as of the last measure
 }
 
 // value is one that a variable had when the program was made.
@@ -47,9 +44,6 @@ func (p *part) leastWithin(lo, hi int64, bits []uint64) int128 {
 	}
 	if p.slope < 0 {
 		lo = hi
-	}
-	if p.stepped {
-		lo = bit(lo >= p.threshold)
 	}
 	return product(p.slope, lo)
 }
@@ -85,13 +79,13 @@ func (c *certificate) accepts(values []int64) bool {
 }
 
 // prune comes after measure, and removes the values that would raise a part by more than the slack: reduced-cost
-// fixing. It reports whether there were any. Steps only count toward the sum, so each variable keeps its best value.
+// fixing. It reports whether there were any. Each variable keeps its best value.
 func (c *certificate) prune(s *core.Store, slack int128, spared core.Var) (pruned bool) {
 	for i := range c.parts {
 		p := &c.parts[i]
 		lo, hi := s.Bounds(p.x)
 		switch step := max(p.slope, -p.slope); {
-		case lo == hi || p.stepped || p.x == spared:
+		case lo == hi || p.x == spared:
 		case p.table != nil:
 			for k, v := range p.values {
 				if s.HasIndex(p.x, v.index) && p.least.plus(slack).less(p.at(k)) {

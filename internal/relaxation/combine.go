@@ -19,19 +19,19 @@ type group struct {
 
 // combiner adds up rows in exact integers, whatever multipliers it is given.
 type combiner struct {
-	columns  []Column
-	groups   []group
-	others   []int32 // the columns that are in no group
-	coeffs   []int64 // by column; all 0 between two certificates
-	constant int128
+	columns   []Column
+	groups    []group
+	auxiliary []int32 // the columns that are in no group
+	coeffs    []int64 // by column; all 0 between two certificates
+	constant  int128
 }
 
 func newCombiner(s *core.Store, columns []Column) *combiner {
 	c := &combiner{columns: columns, coeffs: make([]int64, len(columns))}
 	groupOf := map[core.Var]int{}
 	for j, column := range columns {
-		if column.Kind != Variable && column.Kind != Value {
-			c.others = append(c.others, int32(j))
+		if column.Kind == Auxiliary {
+			c.auxiliary = append(c.auxiliary, int32(j))
 			continue
 		}
 		if _, known := groupOf[column.X]; !known {
@@ -106,14 +106,11 @@ func (c *combiner) take(into *certificate) {
 			into.parts = append(into.parts, p)
 		}
 	}
-	for _, j := range c.others {
-		switch column, coeff := &c.columns[j], c.coeffs[j]; {
-		case coeff == 0:
-		case column.Kind == Threshold:
-			into.parts = append(into.parts, part{x: column.X, stepped: true, slope: coeff, threshold: column.Value})
-		case coeff > 0:
+	for _, j := range c.auxiliary {
+		coeff, column := c.coeffs[j], &c.columns[j]
+		if coeff > 0 {
 			c.constant = c.constant.plus(product(coeff, column.Min))
-		default:
+		} else {
 			c.constant = c.constant.plus(product(coeff, column.Max))
 		}
 	}

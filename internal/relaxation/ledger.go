@@ -83,10 +83,6 @@ func (l *ledger) cite(s *core.Store, r *core.Reason, p *part, spare int128) int1
 	switch {
 	case p.table != nil:
 		return l.citeValues(s, r, p, spare)
-	case p.stepped && p.slope > 0:
-		r.AtLeast(p.x, p.threshold)
-	case p.stepped:
-		r.AtMost(p.x, p.threshold-1)
 	case p.slope > 0:
 		lift := spare.over(p.slope)
 		r.AtLeast(p.x, s.Min(p.x)-lift)
@@ -96,7 +92,6 @@ func (l *ledger) cite(s *core.Store, r *core.Reason, p *part, spare int128) int1
 		r.AtMost(p.x, s.Max(p.x)+lift)
 		return product(lift, -p.slope)
 	}
-	return int128{}
 }
 
 func (l *ledger) citeValues(s *core.Store, r *core.Reason, p *part, spare int128) int128 {

@@ -14,7 +14,6 @@ type Kind uint8
 const (
 	Variable  Kind = iota // X
 	Value                 // 1 if X = Value, and else 0; X is not wide, and has one for each of its values, in a run
-	Threshold             // 1 if X ≥ Value, and else 0
 	Auxiliary             // something that the network has no variable for
 )
 
@@ -36,8 +35,6 @@ func (c *Column) bounds(s *core.Store) (lo, hi int64) {
 			return 0, 0
 		}
 		return bit(s.Fixed(c.X)), 1
-	case Threshold:
-		return bit(s.Min(c.X) >= c.Value), bit(s.Max(c.X) >= c.Value)
 	}
 	return c.Min, c.Max
 }

@@ -25,7 +25,6 @@ type prover struct {
 	circuits  []Circuit
 	lp        *lazyLP
 	combiner  *combiner
-	rounder   rounder
 	branching pseudocosts
 	witness   *witness
 
@@ -52,7 +51,6 @@ func newProver(s *core.Store, p *Program, cost Cost, w *witness) *prover {
 	return &prover{
 		store: s, cost: cost, offset: sense * p.Offset, goal: newRow(goal), circuits: p.Circuits, lp: lp, witness: w,
 		combiner:  newCombiner(s, p.Columns),
-		rounder:   rounder{lp: lp, coeffs: make([]int64, len(p.Columns))},
 		branching: pseudocosts{lp: lp, byColumn: make([][2]mean, len(p.Columns))},
 		gapInVain: math.Inf(1),
 	}
@@ -154,7 +152,7 @@ func (p *prover) strengthen(cutoff float64, until int64) simplex.Status {
 			break
 		}
 		size, older := lp.size(), lp.cuts
-		for round := 0; round < roundsPerTrial && status == simplex.Optimal && !p.over(until) && p.addCuts(p.rounder.cuts()); round++ {
+		for round := 0; round < roundsPerTrial && status == simplex.Optimal && !p.over(until) && p.addCuts(lp.roundingCuts()); round++ {
 			status = p.optimise(cutoff, until)
 		}
 		growth := float64(lp.size())/float64(size) - 1

@@ -86,7 +86,7 @@ func (r *Relaxation) Filter(consistent bool) bool {
 		return true
 	}
 	start := s.Work()
-	if r.prover == nil || atTrueRoot(s) && r.prover.lp.mostlyFixed() {
+	if r.prover == nil {
 		r.build()
 	}
 	consistent = r.prover == nil || r.run()
@@ -106,7 +106,7 @@ func (r *Relaxation) build() {
 		return
 	}
 	if p == nil || len(p.Rows) == 0 {
-		r.describe, r.prover = nil, nil
+		r.describe = nil
 		return
 	}
 	r.prover = newProver(r.store, p, r.cost, &r.witness)

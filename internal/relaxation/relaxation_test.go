@@ -45,8 +45,6 @@ func valueOf(c Column, values []int64) int64 {
 	switch c.Kind {
 	case Value:
 		return bit(values[c.X] == c.Value)
-	case Threshold:
-		return bit(values[c.X] >= c.Value)
 	case Auxiliary:
 		return values[0] & 1
 	}
@@ -72,10 +70,7 @@ func addVariables(random *rand.Rand, s *core.Store, p *Program) [][]int64 {
 			x = s.NewVar(core.RangeLayout(lo, lo+size-1))
 		}
 		p.Columns = append(p.Columns, Column{Kind: Variable, X: x, Min: lo, Max: lo + size - 1})
-		switch kind := random.IntN(4); {
-		case kind == 0:
-			p.Columns = append(p.Columns, Column{Kind: Threshold, X: x, Value: lo + 1, Max: 1})
-		case kind == 1 && !s.Wide(x):
+		if random.IntN(3) == 0 && !s.Wide(x) {
 			for value := lo; value < lo+size; value++ {
 				p.Columns = append(p.Columns, Column{Kind: Value, X: x, Value: value, Max: 1})
 			}
@@ -215,7 +210,7 @@ func TestDeductionsAndTheirReasonsKeepEverySolution(t *testing.T) {
 			continue
 		}
 		if e.prover.optimal {
-			for _, cut := range e.prover.rounder.cuts() {
+			for _, cut := range e.prover.lp.roundingCuts() {
 				if cuts++; slices.ContainsFunc(e.solutions, func(values []int64) bool { return e.program.sum(cut.Terms, values) > cut.Max }) {
 					t.Fatalf("seed %d: the cut %v is wrong", seed, cut.Row)
 				}

@@ -20,8 +20,6 @@ const (
 	leastDistance = 1e-5
 	// A row may leave the simplex once so many solutions have not rested on it.
 	mostIdleSolves = 100
-	// Fewer fixed columns than this are not worth a new program.
-	fewestFixed = 100
 )
 
 // row is a Row with what is known of it.
@@ -108,17 +106,6 @@ func (lp *lazyLP) readBounds() (within bool) {
 	}
 	lp.store.AddWork(len(lp.columns) / 2)
 	return within
-}
-
-// mostlyFixed reports whether the domains fix so many columns that a new program would pay.
-func (lp *lazyLP) mostlyFixed() bool {
-	fixed := 0
-	for j := range lp.columns {
-		lo, hi := lp.columns[j].bounds(lp.store)
-		fixed += int(bit(lo == hi))
-	}
-	lp.store.AddWork(len(lp.columns) / 3)
-	return fixed >= fewestFixed && 2*fixed > len(lp.columns)
 }
 
 // solve optimises over all the rows, until the cost passes a cutoff or the store has done the given work.

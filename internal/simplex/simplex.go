@@ -169,17 +169,6 @@ func (lp *LP) Duals() []float64 {
 // Ray is like Duals after an Infeasible solve: the rows add up to one that the bounds violate. It comes before Duals.
 func (lp *LP) Ray() []float64 { return lp.unscaled(-lp.direction) }
 
-// TableauRow returns multipliers that give a column the coefficient 1 and the other basic ones 0, or nil if it is not basic.
-// Like Duals, it comes before any change to the rows.
-func (lp *LP) TableauRow(column int) []float64 {
-	position := lp.variables[column].position
-	if position == nonbasic {
-		return nil
-	}
-	lp.solveRow(position)
-	return lp.unscaled(1)
-}
-
 func (lp *LP) unscaled(factor float64) []float64 {
 	lp.multipliers = lp.multipliers[:0]
 	for i, y := range lp.row {

@@ -48,7 +48,7 @@ func (l *terms) require(t *term.Term, unless form) {
 	}
 }
 
-// isBoundOnMany reports whether a test of a variable is an interval that would need thresholds.
+// isBoundOnMany reports whether a test of a variable is an interval that would need too many indicators.
 func (l *terms) isBoundOnMany(t *term.Term) bool {
 	return len(t.Set.Intervals()) == 1 && !l.hasFew(varOf(t.Only), mostValuesForBound) && (t.Set.Size() > 1 || t.Set.Min() == t.Only.Min)
 }

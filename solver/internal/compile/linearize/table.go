@@ -10,12 +10,12 @@ import (
 const (
 	// A table of more cells is left out.
 	largestTable = 1 << 14
-	// With at most this many tuples, each gets a column or, if it is a conflict, a row.
+	// With at most this many tuples, each gets a column.
 	mostTuples = 64
 )
 
 func (l constraints) table(k model.Extension) {
-	if len(k.Table.Cells) > largestTable || len(k.List) < 2 {
+	if k.Conflicts || len(k.Table.Cells) > largestTable || len(k.List) < 2 {
 		return
 	}
 	list := make([]*term.Term, len(k.List))
@@ -29,15 +29,25 @@ func (l constraints) table(k model.Extension) {
 		}
 	}
 	l.size += len(k.Table.Cells) / 8 // or many tables that give few rows could take for ever
-	switch {
-	case k.Conflicts:
-		l.conflicts(list, tuples)
-	case len(list) == 2 && l.byKey(k.List, tuples, true):
-	case len(tuples) <= mostTuples:
-		l.byTuple(k.List, tuples)
-	case len(list) <= 3:
-		l.byKey(k.List, tuples, false)
+	if images := imagesOf(tuples); images != nil {
+		if cases := l.cases(k.List[0]); cases != nil {
+			l.equal(l.form(list[1]), weighted(cases, func(value int64) int64 { return images[value] }))
+		}
+	} else if len(tuples) <= mostTuples {
+		l.byTuple(list, tuples)
 	}
+}
+
+// imagesOf returns the second cell of each pair by its first, or nil unless the tuples are such a function.
+func imagesOf(tuples [][]int64) map[int64]int64 {
+	images := map[int64]int64{}
+	for _, tuple := range tuples {
+		if image, known := images[tuple[0]]; len(tuple) != 2 || known && image != tuple[1] || slices.Contains(tuple, model.Star) {
+			return nil
+		}
+		images[tuple[0]] = tuple[1]
+	}
+	return images
 }
 
 func (l constraints) possible(list []*term.Term, tuple []int64) bool {
@@ -49,33 +59,16 @@ func (l constraints) possible(list []*term.Term, tuple []int64) bool {
 	return true
 }
 
-// conflicts makes a clause of each, if they are few.
-func (l constraints) conflicts(list []*term.Term, tuples [][]int64) {
-	if len(tuples) > mostTuples {
-		return
-	}
-	for _, tuple := range tuples {
-		var differences []form
-		for i, cell := range tuple {
-			if cell != model.Star {
-				differences = append(differences, l.form(l.source.Graph.In(list[i], model.Values(cell))).not())
-			}
-		}
-		l.atMost(constant(1), total(differences))
-	}
-}
-
 // byTuple has one tuple chosen, which each term must match.
-func (l constraints) byTuple(list []model.Expr, tuples [][]int64) {
+func (l constraints) byTuple(list []*term.Term, tuples [][]int64) {
 	chosen := make([]form, len(tuples))
 	for k := range chosen {
 		chosen[k] = l.auxiliary(0, 1)
 	}
 	l.equal(total(chosen), constant(1))
-	for i := range list {
+	for i, t := range list {
 		byCell := map[int64][]addend{}
 		var lower, upper []addend
-		t := l.term(list[i])
 		for k, tuple := range tuples {
 			lo, hi := span(tuple[i], t)
 			byCell[tuple[i]] = append(byCell[tuple[i]], addend{1, chosen[k]})
@@ -101,30 +94,4 @@ func span(cell int64, t *term.Term) (lo, hi int64) {
 		return t.Min, t.Max
 	}
 	return cell, cell
-}
-
-// byKey keeps the last term within the range that each value of another allows it. With onlyFunction, it does so
-// only if each range is one value. It reports whether it has.
-func (l constraints) byKey(list []model.Expr, tuples [][]int64, onlyFunction bool) (stated bool) {
-	last := len(list) - 1
-	result := l.term(list[last])
-	for key := range last {
-		ranges := map[int64]model.Interval{}
-		for _, tuple := range tuples {
-			lo, hi := span(tuple[last], result)
-			if known, ok := ranges[tuple[key]]; ok {
-				lo, hi = min(lo, known.Min), max(hi, known.Max)
-			}
-			if ranges[tuple[key]] = (model.Interval{Min: lo, Max: hi}); tuple[key] == model.Star || onlyFunction && lo < hi {
-				return stated
-			}
-		}
-		if cases := l.cases(list[key]); cases != nil {
-			l.between(l.form(result),
-				weighted(cases, func(value int64) int64 { return ranges[value].Min }),
-				weighted(cases, func(value int64) int64 { return ranges[value].Max }))
-			stated = true
-		}
-	}
-	return stated
 }

@@ -72,7 +72,7 @@ func isSquare(t *term.Term) bool {
 	return t.Kind == term.Pow && t.Args[1].Kind == term.Const && t.Args[1].Value == 2
 }
 
-// ofOneVariable makes a form of the indicators or the thresholds of the only variable of a term.
+// ofOneVariable makes a form of the indicators of the only variable of a term.
 func (l *terms) ofOneVariable(t *term.Term) (form, bool) {
 	if t.Only == nil {
 		return form{}, false
@@ -105,19 +105,10 @@ func (l *terms) define(t *term.Term, result form) {
 		l.extremum(args, t.Kind == term.Max, result)
 	case t.Kind == term.Abs:
 		l.extremum([]form{args[0], args[0].times(-1)}, true, result)
-		l.belowChord(args[0], result, func(value int64) int64 { return max(value, -value) })
 	case t.Kind == term.Mul:
 		l.product(args[0], args[1], result)
 	case isSquare(t):
 		l.square(args[0], result)
-	case t.Kind == term.If:
-		l.choice([]form{args[0], args[0].not()}, args[1:], result)
-	case (t.Kind == term.Div || t.Kind == term.Mod) && t.Args[0].Min >= 0 && t.Args[1].Kind == term.Const && t.Args[1].Value > 0:
-		if divisor := t.Args[1].Value; t.Kind == term.Div {
-			l.within(args[0].plus(-divisor, result), 0, divisor-1)
-		} else {
-			l.equal(args[0], result.plus(divisor, l.auxiliary(t.Args[0].Min/divisor, t.Args[0].Max/divisor)))
-		}
 	}
 }
 
@@ -135,20 +126,12 @@ func (p *program) extremum(args []form, maximum bool, result form) {
 	p.atMost(result.times(sign), total(rises).shifted(floor))
 }
 
-// belowChord keeps a convex function below the line between its ends.
-func (p *program) belowChord(arg, result form, f func(int64) int64) {
-	if lo, hi, ok := p.bounds(arg); ok && max(hi, -lo) < 1<<30 {
-		p.atMost(result.shifted(-f(lo)).times(hi-lo), arg.shifted(-lo).times(f(hi)-f(lo)))
-	}
-}
-
 // square keeps a square above the lines through those of consecutive integers.
 func (p *program) square(arg, result form) {
 	lo, hi, ok := p.bounds(arg)
 	if !ok || max(hi, -lo) >= 1<<30 {
 		return
 	}
-	p.belowChord(arg, result, func(value int64) int64 { return value * value })
 	for k := lo; k < hi; {
 		p.atMost(arg.times(2*k+1).shifted(-k*(k+1)), result)
 		if k++; hi-lo > mostChords { // the error is then a small share of the square

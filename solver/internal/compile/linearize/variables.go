@@ -14,8 +14,6 @@ const (
 	mostValues = 256
 	// and for a test on one value, or on a bound, if it has at most these.
 	mostValuesForEquality, mostValuesForBound = 64, 8
-	// A set of more intervals is not made of thresholds.
-	mostIntervals = 4
 )
 
 // indicator is 1 when something has a value, and else 0.
@@ -26,9 +24,8 @@ type indicator struct {
 
 // variable is the columns of a variable of the network, each made when first needed.
 type variable struct {
-	itself     *form
-	values     []indicator
-	thresholds map[int64]form
+	itself *form
+	values []indicator
 }
 
 // variables gives columns to the variables of a store that is at its root.
@@ -111,60 +108,17 @@ func (v *variables) member(x core.Var, set *model.Domain) (form, bool) {
 	if len(intervals) == 1 && (intervals[0].Min == lo) != (intervals[0].Max == hi) && intervals[0].Min < intervals[0].Max {
 		values = mostValuesForBound
 	}
-	if v.hasFew(x, values) {
-		return function(v.indicators(x), func(value int64) int64 { return bit(set.Contains(value)) }), true
-	}
-	if len(intervals) > mostIntervals {
+	if !v.hasFew(x, values) {
 		return form{}, false
 	}
-	var addends []addend
-	for _, in := range intervals {
-		addends = append(addends, addend{1, v.threshold(x, in.Min)}, addend{-1, v.threshold(x, in.Max+1)})
-	}
-	return sum(addends...), true
-}
-
-// threshold returns whether x is at least a value.
-func (v *variables) threshold(x core.Var, value int64) form {
-	if lo, hi := v.store.Bounds(x); value <= lo || value > hi {
-		return constant(bit(value <= lo))
-	}
-	known := v.of(x)
-	if known.thresholds == nil {
-		known.thresholds = map[int64]form{}
-	}
-	if _, made := known.thresholds[value]; !made {
-		known.thresholds[value] = v.column(relaxation.Column{Kind: relaxation.Threshold, X: x, Value: value, Max: 1})
-	}
-	return known.thresholds[value]
+	return function(v.indicators(x), func(value int64) int64 { return bit(set.Contains(value)) }), true
 }
 
 // link comes last, and relates the columns of each variable.
 func (v *variables) link() {
 	for _, x := range slices.Sorted(maps.Keys(v.known)) {
-		known := v.known[x]
-		if known.thresholds != nil {
-			v.linkThresholds(x, known.thresholds)
-		}
-		if known.values != nil && known.itself != nil {
+		if known := v.known[x]; known.values != nil && known.itself != nil {
 			v.equal(*known.itself, weighted(known.values, func(value int64) int64 { return value }))
 		}
 	}
-}
-
-// linkThresholds keeps x between the last threshold that it reaches and the next.
-func (v *variables) linkThresholds(x core.Var, thresholds map[int64]form) {
-	values := append(slices.Sorted(maps.Keys(thresholds)), v.store.Max(x)+1)
-	previous := v.store.Min(x)
-	lower, upper := []addend{{1, constant(previous)}}, []addend{{1, constant(values[0] - 1)}}
-	for i, value := range values[:len(values)-1] {
-		reached := thresholds[value]
-		lower, upper = append(lower, addend{value - previous, reached}), append(upper, addend{values[i+1] - value, reached})
-		if i > 0 {
-			v.atMost(reached, thresholds[previous])
-		}
-		previous = value
-	}
-	v.atMost(sum(lower...), v.itself(x))
-	v.atMost(v.itself(x), sum(upper...))
 }

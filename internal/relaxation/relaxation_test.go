@@ -1,6 +1,7 @@
 package relaxation
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -228,12 +229,76 @@ func TestDeductionsAndTheirReasonsKeepEverySolution(t *testing.T) {
 	}
 }
 
+// nest makes a root of a random bound, and reports whether the relaxation keeps the solutions below it.
+func (e *example) nest() bool {
+	s := e.store
+	s.StopLogging()
+	s.Push()
+	x := core.Var(e.random.IntN(s.NumVars() - 1))
+	s.SetMax(x, e.solutions[e.random.IntN(len(e.solutions))][x])
+	s.Propagate()
+	s.Nest()
+	s.StartLogging()
+	e.solutions = e.left()
+	return e.Filter(s.Propagate()) && len(e.left()) == len(e.solutions)
+}
+
+func TestASubproblemLeavesNothingThatHoldsOnlyThere(t *testing.T) {
+	for seed := range uint64(600) {
+		e := newExample(seed)
+		s, all := e.store, e.solutions
+		e.Guard(all[0], func(by string) { t.Fatalf("seed %d: %s excludes the witness", seed, by) })
+		if seed%3 > 0 { // or the first turn is due within the subproblem
+			e.Filter(s.Propagate())
+		}
+		if e.prover != nil {
+			e.prover.gapInVain = math.Inf(1) // so that it would try cuts again
+		}
+		if !e.nest() {
+			t.Fatalf("seed %d: the subproblem has lost a solution", seed)
+		}
+		e.dive(t)
+		s.StopLogging()
+		s.Unnest()
+		s.StartLogging()
+		if e.solutions = all; !e.Filter(s.Propagate()) || len(e.left()) < len(all) {
+			t.Fatalf("seed %d: the root has lost a solution", seed)
+		}
+		e.dive(t)
+	}
+}
+
+// atLeastFour is a program over 0..9.
+func atLeastFour(x core.Var) *Program {
+	return &Program{Columns: []Column{{X: x, Max: 9}}, Rows: []Row{{[]Term{{0, 2}}, 7, NoMax}}, Objective: []Term{{0, 1}}}
+}
+
+func TestALargeProgramWaitsUntilTheSearchHasEarnedIt(t *testing.T) {
+	const needed, step = 30 * openingWork, 100_000
+	s := core.NewStore(new(atomic.Bool))
+	x, searched := s.NewWideVar(0, 9), int64(0)
+	r := Post(s, Cost{X: x}, 0, func(allowed int64) *Program {
+		if s.AddWork(int(min(needed, allowed+1))); allowed < needed {
+			return nil
+		}
+		return atLeastFour(x)
+	})
+	s.Seal()
+	for ; r.Filter(s.Propagate()) && s.Min(x) < 4; searched += step {
+		if described := s.Work() - searched; described > 2*openingWork+searched/5 || searched > 1000*needed {
+			t.Fatalf("no bound after %d work on the program, and %d on the search", described, searched)
+		}
+		s.AddWork(step)
+	}
+	if searched < needed {
+		t.Errorf("the program was made after only %d work", searched)
+	}
+}
+
 func TestTheWitnessCatchesAWrongRow(t *testing.T) {
 	s := core.NewStore(new(atomic.Bool))
 	x := s.NewWideVar(0, 9)
-	r := Post(s, Cost{X: x}, 0, func(int64) *Program {
-		return &Program{Columns: []Column{{X: x, Max: 9}}, Rows: []Row{{[]Term{{0, 2}}, 7, NoMax}}, Objective: []Term{{0, 1}}}
-	})
+	r := Post(s, Cost{X: x}, 0, func(int64) *Program { return atLeastFour(x) })
 	s.Seal()
 	caught := false
 	r.Guard([]int64{3}, func(string) { caught = true })

@@ -14,11 +14,14 @@ import (
 // drawRelaxable draws a problem whose objective reaches all its variables, so that no row is left out as idle.
 func drawRelaxable(seed uint64) problem {
 	d := &drawer{Rand: rand.New(rand.NewPCG(seed, 5))}
-	switch d.IntN(4) {
+	switch d.IntN(5) {
 	case 0:
 		d.drawIntegerProgram()
 		return d.problem
 	case 1:
+		d.drawTour()
+		return d.problem
+	case 2:
 		d.problem = drawReducible(seed)
 	default:
 		d.problem = drawProblem(seed)
@@ -50,6 +53,28 @@ func (d *drawer) drawIntegerProgram() {
 		sum.Condition = model.Condition{Op: model.Le, Operand: model.Const(bound / 2)}
 		d.constraints = append(d.constraints, sum)
 	}
+}
+
+// drawTour draws a circuit whose cheap arcs make two subtours. Some nodes may be left out, at a price.
+func (d *drawer) drawTour() {
+	const n = 6
+	circuit, unit := model.Circuit{}, pick[int64](d, 1, 1<<34)
+	d.objective = &model.Objective{}
+	for from := range model.Var(n) {
+		var successors []int64
+		for _, to := range d.Perm(n)[:4] {
+			cost := d.small(1, 10)
+			if to == int(from) || to%2 != int(from)%2 {
+				cost += 20
+			}
+			successors = append(successors, int64(to))
+			d.objective.Terms = append(d.objective.Terms, model.Mul.Of(model.Const(cost*unit), model.Eq.Of(from.Expr(), model.Const(int64(to)))))
+		}
+		slices.Sort(successors)
+		d.domains, d.candidates = append(d.domains, model.Values(successors...)), append(d.candidates, successors)
+		circuit.List = append(circuit.List, from.Expr())
+	}
+	d.constraints = append(d.constraints, circuit)
 }
 
 // These problems end within the opening work of the relaxation, so it runs at every node.
@@ -104,4 +129,30 @@ func TestEachSolutionSatisfiesTheRelaxation(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+// Propagation alone would try each way to spend the budget.
+func TestABudgetBoundsWhatItBuys(t *testing.T) {
+	for _, c := range []struct{ items, most, price, gain, budget, want int64 }{
+		{60, 1, 1, 1, 30, 30},
+		{8, 1000, 1, 4, 3000, 12_000},
+		{8, 1e12, 3, 1, 1e12, 333_333_333_333},
+		{40, 1, 1 << 40, 1 << 40, 20<<40 + 5, 20 << 40},
+	} {
+		d := &drawer{}
+		spent, gained := model.Sum{Condition: model.Condition{Op: model.Le, Operand: model.Const(c.budget)}}, []model.Expr{}
+		for x := range model.Var(c.items) {
+			d.domains = append(d.domains, model.Range(0, c.most))
+			spent.List, spent.Coeffs = append(spent.List, x.Expr()), append(spent.Coeffs, model.Const(c.price))
+			gained = append(gained, model.Mul.Of(model.Const(c.gain), x.Expr()))
+		}
+		d.constraints, d.objective = []model.Constraint{spent}, &model.Objective{Maximize: true, Terms: gained}
+		result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{Without: []string{"cores", "exact"}})
+		if err != nil {
+			t.Fatalf("%+v: %v", c, err)
+		}
+		if *result.Solution.Cost != c.want || result.Nodes > 1000 {
+			t.Errorf("%+v: %d after %d nodes", c, *result.Solution.Cost, result.Nodes)
+		}
+	}
 }

@@ -50,7 +50,7 @@ func (o Options) reformulations() reformulations {
 	return reformulations{
 		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
 		relaxation: on("relaxation"),
-		orderings: on("orderings"), exclusions: on("exclusions"), energy: on("energy"), incremental: on("incremental-timetable"),
+		orderings:  on("orderings"), exclusions: on("exclusions"), energy: on("energy"), incremental: on("incremental-timetable"),
 	}
 }
 

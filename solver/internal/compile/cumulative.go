@@ -32,11 +32,11 @@ func (f cumulative) post(k model.Cumulative) {
 			tasks = append(tasks, t)
 		}
 	}
-	limit := f.loadLimit(k.Condition)
 	if !f.fitsTimetable(tasks) {
 		f.b.Refuse("ends or loads of 2^62 or more in magnitude (possible overflow)")
 		return
 	}
+	limit := f.loadLimit(k.Condition, f.greatestLoad(tasks))
 	f.allowIdle(limit)
 	tasks = slices.DeleteFunc(tasks, func(t propagation.Task) bool { return f.vars.Magnitude(t.Height) == 0 })
 	switch {
@@ -46,6 +46,7 @@ func (f cumulative) post(k model.Cumulative) {
 	case limit.Not >= 0 || slices.ContainsFunc(limit.Gaps, func(gap [2]int64) bool { return gap[0] > 0 && gap[0] <= f.net.Max(limit.AtMost) }):
 		f.b.Post.Cumulative(tasks, limit)
 		f.exclusiveTasks(tasks, f.net.Max(limit.AtMost))
+		f.energy(tasks, limit.AtMost)
 	default:
 		f.resource(tasks, limit.AtMost, f.orders)
 	}
@@ -65,7 +66,8 @@ func (f cumulative) allowIdle(limit propagation.LoadLimit) {
 func (f cumulative) resource(tasks []propagation.Task, capacity Var, orders *orders) {
 	most := f.net.Max(capacity)
 	f.exclusiveTasks(tasks, most)
-	if orders != nil && orders.post(tasks, most) && !slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) > f.net.Min(capacity) }) {
+	apart := orders != nil && orders.post(tasks, most)
+	if apart && !slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) > f.net.Min(capacity) }) {
 		return
 	}
 	if f.large(tasks) {
@@ -73,8 +75,19 @@ func (f cumulative) resource(tasks []propagation.Task, capacity Var, orders *ord
 	} else {
 		f.b.Post.Cumulative(tasks, propagation.LoadLimit{AtLeast: f.vars.Constant(-build.MaxMagnitude), AtMost: capacity, Not: -1})
 	}
-	if f.use.energy && len(tasks) > 2 && (most > 1 || len(tasks) > maxTasksInSets) && f.fitsEnergy(tasks) {
-		schedule.PostEdgeFinding(f.store(), tasks, capacity, f.timetableWork(tasks))
+	f.energy(tasks, capacity)
+}
+
+// energy adds edge finding to a capacity that holds already, unless the disjunctive rules do as much.
+func (f cumulative) energy(tasks []propagation.Task, capacity Var) {
+	most := f.net.Max(capacity)
+	needless := len(tasks) < 3 || most <= 1 && len(tasks) <= maxTasksInSets || f.greatestLoad(tasks) <= f.net.Min(capacity)
+	if !f.use.energy || needless || !f.fitsEnergy(tasks) {
+		return
+	}
+	schedule.PostEdgeFinding(f.store(), tasks, capacity, f.timetableWork(tasks))
+	if f.use.rounding && most > 1 {
+		f.roundedEnergy(tasks, most)
 	}
 }
 
@@ -113,20 +126,26 @@ func (f cumulative) timetableWork(tasks []propagation.Task) int {
 
 // fitsEnergy reports whether the sum of the heights, times the horizon, is within build.MaxMagnitude.
 func (f cumulative) fitsEnergy(tasks []propagation.Task) bool {
-	var load int64
 	first, last := int64(build.MaxMagnitude), int64(-build.MaxMagnitude)
 	for _, t := range tasks {
-		load += f.net.Max(t.Height)
 		first, last = min(first, f.net.Min(t.Origin)), max(last, f.net.Max(t.Origin)+f.net.Max(t.Length))
 	}
-	return last-first <= build.MaxMagnitude/max(load, 1)
+	return last-first <= build.MaxMagnitude/max(f.greatestLoad(tasks), 1)
+}
+
+func (f cumulative) greatestLoad(tasks []propagation.Task) (load int64) {
+	for _, t := range tasks {
+		load += max(f.net.Max(t.Height), 0)
+	}
+	return load
 }
 
 func (f cumulative) span(origin, length model.Expr) propagation.Span {
 	return propagation.Span{Origin: f.exprs.Var(origin), Length: f.exprs.Var(length)}
 }
 
-func (f cumulative) loadLimit(cond model.Condition) propagation.LoadLimit {
+// loadLimit restates a condition on loads of at most greatest.
+func (f cumulative) loadLimit(cond model.Condition, greatest int64) propagation.LoadLimit {
 	limit := propagation.LoadLimit{AtLeast: f.vars.Constant(-build.MaxMagnitude), AtMost: f.vars.Constant(build.MaxMagnitude), Not: -1}
 	switch cond.Op {
 	case model.Lt:
@@ -150,7 +169,7 @@ func (f cumulative) loadLimit(cond model.Condition) propagation.LoadLimit {
 		for _, gap := range gaps.Intervals() {
 			limit.Gaps = append(limit.Gaps, [2]int64{gap.Min, gap.Max})
 		}
-		if loads := gaps.Complement().Intersect(model.Range(-build.MaxMagnitude, build.MaxMagnitude)); !loads.Empty() {
+		if loads := gaps.Complement().Intersect(model.Range(-build.MaxMagnitude, greatest)); !loads.Empty() {
 			limit.AtLeast, limit.AtMost = f.vars.Constant(loads.Min()), f.vars.Constant(loads.Max())
 		}
 	}

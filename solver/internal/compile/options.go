@@ -42,6 +42,7 @@ type reformulations struct {
 	orderings    bool // two tasks that cannot overlap get a variable for their order
 	exclusions   bool // tasks that several constraints keep apart in pairs get the disjunctive rules
 	energy       bool // resources get timetable edge-finding, and their costly rules run only as often as they pay
+	rounding     bool // resources whose tasks are much alike get edge finding in larger units too
 	incremental  bool // large resources filter only some of their tasks at each node
 }
 
@@ -50,7 +51,8 @@ func (o Options) reformulations() reformulations {
 	return reformulations{
 		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
 		relaxation: on("relaxation"),
-		orderings:  on("orderings"), exclusions: on("exclusions"), energy: on("energy"), incremental: on("incremental-timetable"),
+		orderings:  on("orderings"), exclusions: on("exclusions"),
+		energy: on("energy"), rounding: on("rounded-energy"), incremental: on("incremental-timetable"),
 	}
 }
 

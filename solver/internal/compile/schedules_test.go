@@ -108,16 +108,76 @@ func TestEnergyRefutesAResourceOfAnySize(t *testing.T) {
 	for _, n := range []int64{12, 300, 3000} {
 		for _, capacity := range []int64{1, 3} {
 			for spare, fits := range map[int64]bool{-1: false, 0: true} {
-				p := newProject(10*n/capacity-10+spare, slices.Repeat([]int64{10}, int(n))...)
-				p.Add(model.Cumulative{
-					Origins: p.origins, Lengths: p.lengths, Heights: slices.Repeat([]model.Expr{model.Const(1)}, int(n)),
-					Condition: model.Condition{Op: model.Le, Operand: model.Const(capacity)},
-				})
+				p := alike(10*n/capacity-10+spare, 1, atMost(capacity), slices.Repeat([]int64{10}, int(n))...)
 				problem, err := Compile(p.Model, Options{Reformulate: true}, new(atomic.Bool))
 				if err != nil || problem.Network.Propagate() != fits {
 					t.Errorf("%d tasks, capacity %d: want consistent %v; %v", n, capacity, fits, err)
 				}
 			}
 		}
+	}
+}
+
+// alike returns tasks of one height that share a capacity.
+func alike(latest, height int64, limit model.Condition, lengths ...int64) project {
+	p := newProject(latest, lengths...)
+	p.Add(model.Cumulative{Origins: p.origins, Lengths: p.lengths, Heights: slices.Repeat([]model.Expr{model.Const(height)}, len(lengths)), Condition: limit})
+	return p
+}
+
+func atMost(capacity int64) model.Condition {
+	return model.Condition{Op: model.Le, Operand: model.Const(capacity)}
+}
+
+func TestOverloadsThatOnlyRoundingOrASetShows(t *testing.T) {
+	for name, c := range map[string]struct {
+		tasks, height, latest int64 // at which they first fit
+		limit                 model.Condition
+	}{
+		"spare capacity": {14, 2, 60, atMost(5)},
+		"spare time":     {13, 1, 40, atMost(3)},
+		"both":           {13, 3, 40, atMost(11)},
+		"a set":          {12, 1, 30, model.Condition{Op: model.In, Set: model.Values(0, 1, 3)}},
+		"a complement":   {12, 1, 30, model.Condition{Op: model.NotIn, Set: model.Range(4, 12)}},
+	} {
+		for latest, fits := range map[int64]bool{c.latest - 1: false, c.latest: true} {
+			p := alike(latest, c.height, c.limit, slices.Repeat([]int64{10}, int(c.tasks))...)
+			problem, err := Compile(p.Model, Options{Reformulate: true}, new(atomic.Bool))
+			if err != nil || problem.Network.Propagate() != fits {
+				t.Errorf("%s, up to %d: want consistent %v; %v", name, latest, fits, err)
+			}
+		}
+	}
+}
+
+func TestRoundedResourcesCountLikeTheChecker(t *testing.T) {
+	rounded := 0
+	for seed := range uint64(200) {
+		r, m, k := rand.New(rand.NewPCG(seed, 4)), new(model.Model), model.Cumulative{}
+		var values [][]int64
+		length, height := 1+r.Int64N(3), 1+r.Int64N(3)
+		for i := range 5 {
+			first := r.Int64N(4) - 2
+			values = append(values, []int64{first, first + 1, first + 3, first + 4})
+			k.Origins = append(k.Origins, m.NewVar(fmt.Sprint("x", i), model.Values(values[i]...)).Expr())
+			k.Lengths, k.Heights = append(k.Lengths, model.Const(length+r.Int64N(4)/3)), append(k.Heights, model.Const(height+r.Int64N(4)/3))
+		}
+		k.Condition = atMost(2*height + r.Int64N(height+1))
+		m.Add(k)
+		problem, err := Compile(m, Options{Reformulate: true}, new(atomic.Bool))
+		plain, _ := Compile(m, Options{Reformulate: true, Without: []string{"rounded-energy"}}, new(atomic.Bool))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if problem.Network.NumConstraints() > plain.Network.NumConstraints() {
+			rounded++
+		}
+		all := &trial{m: m, values: values}
+		if got, want := all.search(t, problem.Network, nil), all.count(nil); got != want {
+			t.Fatalf("seed %d: %d solutions, not %d\n%+v", seed, got, want, k)
+		}
+	}
+	if rounded < 50 {
+		t.Errorf("only %d resources are rounded", rounded)
 	}
 }

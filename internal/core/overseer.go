@@ -72,6 +72,9 @@ func (s *Store) Postpone() {
 	}
 }
 
+// Postponed reports whether a propagation on this branch was cut short by Postpone.
+func (s *Store) Postponed() bool { return len(s.postponed) > 0 }
+
 // Deduce is for the overseer. It imposes a bound that does not hold yet, and that the constraints imply under the facts
 // that cite gives. The bound may be just past MaxMagnitude. Constraint c takes the blame.
 func (s *Store) Deduce(p Predicate, c int, cite func(r *Reason)) bool {

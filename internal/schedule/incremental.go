@@ -22,15 +22,11 @@ type incrementalTimetable struct {
 	kept    core.Cell // the length of history at this node
 	peak    core.Cell
 
-	order  []int32 // the fixed tasks, then the open ones
-	place  []int32 // by task, in order
-	closed core.Cell
-
-	// The tasks that have changed on this branch. What has been read of them is taken back with a node, as the
-	// store may postpone the call that a change asks for to the nodes below.
-	changed      []int32
-	read, listed core.Cell
-	lastListed   []int64 // by task, a hint
+	order   []int32 // the fixed tasks, then the open ones
+	place   []int32 // by task, in order
+	closed  core.Cell
+	changed []int32
+	listed  []bool // by task, in changed
 }
 
 // replacement is the part that a task had before.
@@ -45,12 +41,9 @@ type watcher struct {
 	task  int32
 }
 
-func (w *watcher) Propagate(s *core.Store) bool {
-	p := w.table
-	end := s.Int(p.listed)
-	if at := p.lastListed[w.task]; at < s.Int(p.read) || at >= end || p.changed[at] != w.task {
-		p.changed, p.lastListed[w.task] = append(p.changed[:end], w.task), end
-		s.SetInt(p.listed, end+1)
+func (w *watcher) Propagate(*core.Store) bool {
+	if p := w.table; !p.listed[w.task] {
+		p.listed[w.task], p.changed = true, append(p.changed, w.task)
 	}
 	return true
 }
@@ -63,8 +56,7 @@ func PostIncrementalTimetable(s *core.Store, tasks []Task, capacity core.Var, fr
 	p := &incrementalTimetable{
 		tasks: tasks, capacity: capacity, front: front, plain: newTimetable(tasks, capacity),
 		steps: profile{{math.MinInt64, math.MaxInt64, 0}}, parts: make([]part, n), kept: s.NewInt(0), peak: s.NewInt(0),
-		order: make([]int32, n), place: make([]int32, n), closed: s.NewInt(0),
-		read: s.NewInt(0), listed: s.NewInt(0), lastListed: make([]int64, n),
+		order: make([]int32, n), place: make([]int32, n), closed: s.NewInt(0), listed: make([]bool, n),
 	}
 	branching.add(s, p)
 	byStart := identity(n)
@@ -82,10 +74,14 @@ func PostIncrementalTimetable(s *core.Store, tasks []Task, capacity core.Var, fr
 
 func (p *incrementalTimetable) Propagate(s *core.Store) bool {
 	p.backtrack(s)
-	changed := p.changed[s.Int(p.read):s.Int(p.listed)]
-	s.SetInt(p.read, s.Int(p.listed))
+	// A call that was postponed from a node above is due again below each of its children, with the same changes.
+	changed, again := p.changed, s.Postponed()
+	if !again {
+		p.changed = p.changed[:0]
+	}
 	s.AddWork(4 * len(changed))
 	for _, i := range changed {
+		p.listed[i] = again
 		p.update(s, i)
 	}
 	if !s.SetMin(p.capacity, s.Int(p.peak)) {

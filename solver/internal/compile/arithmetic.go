@@ -8,9 +8,7 @@ import (
 // arithmetic posts sums, and the membership of a term in a set.
 type arithmetic struct{ tools }
 
-func (f arithmetic) sum(k model.Sum) { f.exprs.Sum(0, f.addends(k), k.Condition) }
-
-func (f arithmetic) addends(k model.Sum) []term.Addend {
+func (f arithmetic) sum(k model.Sum) {
 	addends := make([]term.Addend, len(k.List))
 	for i, e := range k.List {
 		addends[i] = term.Addend{Coeff: 1, Term: f.exprs.Term(e)}
@@ -22,7 +20,7 @@ func (f arithmetic) addends(k model.Sum) []term.Addend {
 			addends[i].Term = f.b.Graph.Product(addends[i].Term, f.exprs.Term(k.Coeffs[i]))
 		}
 	}
-	return addends
+	f.exprs.Sum(0, addends, k.Condition)
 }
 
 func (f arithmetic) member(k model.Member) {

@@ -48,7 +48,7 @@ func (f cumulative) post(k model.Cumulative) {
 		f.exclusiveTasks(tasks, f.net.Max(limit.AtMost))
 		f.energy(tasks, limit.AtMost)
 	default:
-		f.resource(tasks, limit.AtMost, f.orders)
+		f.resource(tasks, limit.AtMost)
 	}
 }
 
@@ -63,10 +63,10 @@ func (f cumulative) allowIdle(limit propagation.LoadLimit) {
 }
 
 // resource keeps the load of some tasks at most a capacity. Neither that nor a height is negative.
-func (f cumulative) resource(tasks []propagation.Task, capacity Var, orders *orders) {
+func (f cumulative) resource(tasks []propagation.Task, capacity Var) {
 	most := f.net.Max(capacity)
 	f.exclusiveTasks(tasks, most)
-	apart := orders != nil && orders.post(tasks, most)
+	apart := f.orders != nil && f.orders.post(tasks, most)
 	if apart && !slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) > f.net.Min(capacity) }) {
 		return
 	}
@@ -89,6 +89,12 @@ func (f cumulative) energy(tasks []propagation.Task, capacity Var) {
 	if f.use.rounding && most > 1 {
 		f.roundedEnergy(tasks, most)
 	}
+}
+
+// implied returns a poster for resources that other constraints imply, on whose account the search does not branch.
+func (f cumulative) implied() cumulative {
+	f.orders, f.use.incremental = nil, false
+	return f
 }
 
 // finish comes after all the constraints.

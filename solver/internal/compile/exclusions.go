@@ -56,16 +56,6 @@ func (g *exclusions) add(a, b propagation.Span) *exclusion {
 	return e
 }
 
-// uncovered returns the tasks that have an edge which is not covered.
-func (g *exclusions) uncovered() (tasks []propagation.Span) {
-	for i, t := range g.tasks {
-		if slices.ContainsFunc(g.neighbours[i], func(j int32) bool { return !g.edge(int32(i), j).covered }) {
-			tasks = append(tasks, t)
-		}
-	}
-	return tasks
-}
-
 // cliques returns sets of three tasks or more of which no two can overlap. Each grows greedily, by the longest
 // tasks, from a pair that no set covers yet (Baptiste and Le Pape 2000).
 func (g *exclusions) cliques(length func(propagation.Span) int64) (cliques [][]propagation.Span) {

@@ -61,9 +61,9 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, opts Options) *
 	f.circuit = circuit{t, f.allDifferent}
 	f.cumulative = cumulative{tools: t, use: use, serial: new(schedule.Serial)}
 	if use.orderings {
-		f.cumulative.orders = &orders{tools: t, constraints: m.Constraints(), graph: newExclusions()}
+		f.cumulative.orders = &orders{tools: t, graph: newExclusions()}
 	}
-	f.noOverlap = noOverlap{t, f.cumulative, projection{t, f.cumulative, joint, use.boxes && opts.Objective}, opts.Objective}
+	f.noOverlap = noOverlap{t, f.cumulative, projection{t, f.cumulative, joint}, opts.Objective}
 	f.binPacking = binPacking{t}
 	f.meta = meta{t, f, map[*model.Table]flaggedTables{}}
 	f.objective = objective{t, f.counting}

@@ -57,7 +57,7 @@ func (f noOverlap) sequence(boxes []propagation.Box, zeroIgnored bool) {
 	case len(tasks) == 2 && shortest > 0:
 		c.orders.holdBack(spans[0], spans[1])
 	default:
-		c.resource(tasks, f.vars.Constant(1), c.orders)
+		c.resource(tasks, f.vars.Constant(1))
 	}
 }
 
@@ -91,11 +91,8 @@ func (f tools) huge(span propagation.Span) bool {
 
 // before returns a 0/1 variable that tells whether a ends by the time that b starts.
 func (f noOverlap) before(a, b propagation.Span) model.Expr {
-	return build.Expr(f.exprs.Var(model.Le.Of(end(a), build.Expr(b.Origin))))
-}
-
-func end(span propagation.Span) model.Expr {
-	return model.Add.Of(build.Expr(span.Origin), build.Expr(span.Length))
+	end := model.Add.Of(build.Expr(a.Origin), build.Expr(a.Length))
+	return build.Expr(f.exprs.Var(model.Le.Of(end, build.Expr(b.Origin))))
 }
 
 // along returns the spans of some boxes in one dimension.

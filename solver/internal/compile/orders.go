@@ -1,25 +1,18 @@
 package compile
 
-import (
-	"github.com/gosac/gosac/propagation"
-	"github.com/gosac/gosac/solver/model"
-)
+import "github.com/gosac/gosac/propagation"
 
-const (
-	// The pairs of one resource get variables for their orders if at most this many can collide: all those of 100 tasks.
-	maxOrderedPairs = 4950
-	// Precedences count as exclusions among this many tasks at most.
-	maxRelatedTasks = 200
-)
+// The pairs of one resource get variables for their orders if at most this many can collide: all those of 100 tasks.
+// Beyond that, waking them costs more than they save.
+const maxOrderedPairs = 4950
 
 // orders gives two tasks that cannot overlap a variable for their order, on which the search can branch and
 // which clauses can cite. A pair gets one, however many resources keep it apart. Optional tasks get none:
 // most of their pairs never meet, and waking those costs more than it saves.
 type orders struct {
 	tools
-	constraints []model.Constraint
-	graph       *exclusions
-	lone        []lonePair
+	graph *exclusions
+	lone  []lonePair
 }
 
 // lonePair is a noOverlap of two tasks, with the number of that constraint.
@@ -84,7 +77,6 @@ func (f *orders) holdBack(a, b propagation.Span) {
 // cliques comes after all the constraints. It orders and returns sets of tasks that no one of those keeps apart, but several do.
 func (f *orders) cliques() [][]propagation.Span {
 	f.addDisjunctions()
-	f.addPrecedences()
 	cliques := f.graph.cliques(func(t propagation.Span) int64 { return f.net.Min(t.Length) })
 	for _, clique := range cliques {
 		for i, t := range clique {
@@ -115,25 +107,6 @@ func (f *orders) addDisjunctions() {
 			a := propagation.Span{Origin: d.X.Var, Length: f.vars.Constant(d.X.Offset)}
 			b := propagation.Span{Origin: d.Y.Var, Length: f.vars.Constant(d.Y.Offset)}
 			f.graph.add(a, b).ordered = true
-		}
-	}
-}
-
-// addPrecedences joins the tasks of which one must end before the other starts, as they can complete a clique.
-func (f *orders) addPrecedences() {
-	tasks := f.graph.uncovered()
-	if len(tasks) < 3 || len(tasks) > maxRelatedTasks {
-		return
-	}
-	precedences, byOrigin := readPrecedences(f.tools, f.constraints), map[Var][]propagation.Span{}
-	for _, t := range tasks {
-		byOrigin[t.Origin] = append(byOrigin[t.Origin], t)
-	}
-	for _, t := range tasks {
-		for _, y := range precedences.after(t.Origin, f.net.Max(t.Length)) {
-			for _, u := range byOrigin[y] {
-				*f.graph.add(t, u) = exclusion{ordered: true, covered: true}
-			}
 		}
 	}
 }

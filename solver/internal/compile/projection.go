@@ -17,7 +17,6 @@ type projection struct {
 	tools
 	cumulative cumulative
 	joint      *jointBounds
-	shrinking  bool // whether the space may shrink as solutions get better
 }
 
 // post adds nothing where a number could overflow.
@@ -43,15 +42,16 @@ func (f projection) post(boxes []propagation.Box) {
 		for i, box := range boxes {
 			tasks[i] = propagation.Task{Span: box[d], Height: f.crossSection(box, d)}
 		}
-		f.fillStrip(tasks, areas, strip, f.capacity(boxes, d, space, strip.Capacity))
+		f.fillStrip(tasks, areas, strip)
 	}
 }
 
-func (f projection) fillStrip(tasks []propagation.Task, areas []int64, strip propagation.Strip, capacity Var) {
+func (f projection) fillStrip(tasks []propagation.Task, areas []int64, strip propagation.Strip) {
 	if !f.cumulative.fitsTimetable(tasks) {
 		return
 	}
-	f.cumulative.resource(tasks, capacity, nil)
+	capacity := f.vars.Constant(strip.Capacity)
+	f.cumulative.implied().resource(tasks, capacity)
 	width := strip.End - strip.Start
 	if tight := strip.Slack <= width*strip.Capacity/tightStrip; tight && max(width, strip.Capacity) <= propagation.MaxStripSide {
 		f.b.Post.Waste(tasks, strip)
@@ -63,21 +63,6 @@ func (f projection) fillStrip(tasks []propagation.Task, areas []int64, strip pro
 	}
 }
 
-// capacity returns the cross-section of the space along dimension d, which is at most most. In the plane it
-// follows the farthest end, which an objective may bring down.
-func (f projection) capacity(boxes []propagation.Box, d int, space []model.Interval, most int64) Var {
-	if !f.shrinking || len(space) != 2 || slices.ContainsFunc(along(boxes, 1-d), f.huge) {
-		return f.vars.Constant(most)
-	}
-	var ends []model.Expr
-	for _, t := range along(boxes, 1-d) {
-		ends = append(ends, model.Sub.Of(end(t), model.Const(space[1-d].Min)))
-	}
-	capacity := f.exprs.Var(model.Max.Of(ends...))
-	f.vars.SetBounds(capacity, 0, most)
-	return capacity
-}
-
 // spaceOf returns, by dimension, the least origin and the greatest end of some boxes, and the volume between.
 // That is 0 if the volumes of the boxes could overflow.
 func (f projection) spaceOf(boxes []propagation.Box) (space []model.Interval, volume int64) {
@@ -87,8 +72,8 @@ func (f projection) spaceOf(boxes []propagation.Box) (space []model.Interval, vo
 		for _, box := range boxes {
 			x, length := box[d].Origin, box[d].Length
 			lo, hi := f.net.Min(x)+f.net.Min(length), f.net.Max(x)+f.net.Max(length)
-			_, last := f.joint.narrow(x, length, lo, hi, func(a, b int64) int64 { return a + b })
-			side, farthest = model.Interval{Min: min(side.Min, f.net.Min(x)), Max: max(side.Max, last)}, max(farthest, hi)
+			_, end := f.joint.narrow(x, length, lo, hi, func(a, b int64) int64 { return a + b })
+			side, farthest = model.Interval{Min: min(side.Min, f.net.Min(x)), Max: max(side.Max, end)}, max(farthest, hi)
 		}
 		if farthest > build.MaxMagnitude || farthest-side.Min > build.MaxMagnitude/bound || side.Min == side.Max {
 			return nil, 0

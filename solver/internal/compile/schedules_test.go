@@ -26,7 +26,7 @@ func newProject(latest int64, lengths ...int64) project {
 	return p
 }
 
-const waysToSeparate = 5
+const waysToSeparate = 3
 
 func (p project) separate(i, j, way int) {
 	before := func(i, j int) model.Expr { return model.Le.Of(model.Add.Of(p.origins[i], p.lengths[i]), p.origins[j]) }
@@ -35,17 +35,10 @@ func (p project) separate(i, j, way int) {
 		p.Add(model.NoOverlap{Origins: [][]model.Expr{{p.origins[i]}, {p.origins[j]}}, Lengths: [][]model.Expr{{p.lengths[i]}, {p.lengths[j]}}})
 	case 1:
 		p.Add(model.Intension{Predicate: model.Or.Of(before(i, j), before(j, i))})
-	case 2:
+	default:
 		heights := slices.Repeat([]model.Expr{model.Const(1)}, len(p.origins))
 		heights[i], heights[j] = model.Const(5), model.Const(6)
 		p.Add(model.Cumulative{Origins: p.origins, Lengths: p.lengths, Heights: heights, Condition: model.Condition{Op: model.Le, Operand: model.Const(10)}})
-	case 3:
-		p.Add(model.Intension{Predicate: before(i, j)})
-	default:
-		p.Add(model.Sum{
-			List: []model.Expr{p.origins[j], p.origins[i]}, Coeffs: []model.Expr{model.Const(1), model.Const(-1)},
-			Condition: model.Condition{Op: model.Ge, Operand: p.lengths[i]},
-		})
 	}
 }
 
@@ -57,14 +50,8 @@ func TestCliquesCountLikeTheChecker(t *testing.T) {
 		length := func() int64 { return scale * (1 + r.Int64N(2)) }
 		p := newProject(5*scale, length(), length(), length(), length())
 		for range 3 + r.IntN(8) {
-			switch pair := r.Perm(len(p.origins)); r.IntN(8) {
-			case 0: // a lag that leaves room to overlap
-				p.Add(model.Intension{Predicate: model.Le.Of(model.Add.Of(p.origins[pair[0]], model.Const(scale*(r.Int64N(3)-1))), p.origins[pair[1]])})
-			case 1, 2:
-				p.separate(pair[0], pair[1], r.IntN(waysToSeparate))
-			default:
-				p.separate(pair[0], pair[1], r.IntN(3))
-			}
+			pair := r.Perm(len(p.origins))
+			p.separate(pair[0], pair[1], r.IntN(waysToSeparate))
 		}
 		problem, err := Compile(p.Model, Options{Reformulate: true}, new(atomic.Bool))
 		if err != nil {
@@ -89,11 +76,7 @@ func TestACliqueIsFoundAcrossConstraints(t *testing.T) {
 			p := newProject(latest, 1000, 1000, 1000, 1000)
 			for i := range p.origins {
 				for j := range i {
-					if i == 1 {
-						p.separate(i, j, way)
-					} else {
-						p.separate(i, j, (i+j)%3)
-					}
+					p.separate(i, j, (i+j+way)%waysToSeparate)
 				}
 			}
 			problem, err := Compile(p.Model, Options{Reformulate: true}, new(atomic.Bool))

@@ -31,14 +31,6 @@ func testsDifference(t *term.Term) bool {
 	return t.Kind == term.In && isDifference(t.Args[0]) && allOf(t.Args[0].Args, isLeaf)
 }
 
-// Difference returns the variables of a term that tests x - y.
-func Difference(t *term.Term) (x, y build.Var, ok bool) {
-	if !testsDifference(t) {
-		return 0, 0, false
-	}
-	return varOf(t.Args[0].Args[0]), varOf(t.Args[0].Args[1]), true
-}
-
 // IsEquality reports whether a test has one value.
 func IsEquality(test *term.Term) bool { return test.Set.Min() == test.Set.Max() }
 

@@ -15,7 +15,7 @@ const defaultSACBudget = 0.1
 func AutoParts() []string {
 	return slices.Concat([]string{
 		"refined-weights", "varied-values", "postponed-restarts", "solution-saving", "objective-values",
-		"disjunctions", "bounds", "orderings", "boxes", "energy", "rounded-energy", "exclusions", "incremental-timetable",
+		"disjunctions", "bounds", "orderings", "boxes", "energy", "rounded-energy", "exclusions", "incremental-timetable", "serial-schedule",
 		"exact", "learning", "relaxation", "presolve",
 	}, presolve.StepNames(), optimize.PartNames())
 }

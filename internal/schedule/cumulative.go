@@ -60,7 +60,7 @@ func PostCumulative(s *core.Store, tasks []Task, limit Limit) {
 	origins, lengths, heights := taskVars(tasks)
 	if limit.Not < 0 && len(limit.Gaps) == 0 && s.Max(limit.AtLeast) <= 0 && s.Min(limit.AtMost) >= 0 &&
 		!slices.ContainsFunc(heights, func(h core.Var) bool { return s.Min(h) < 0 }) {
-		postTimetable(s, tasks, limit.AtMost)
+		PostTimetable(s, tasks, limit.AtMost)
 		return
 	}
 	vars := slices.Concat(origins, lengths, heights, []core.Var{limit.AtLeast, limit.AtMost})

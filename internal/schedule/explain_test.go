@@ -72,7 +72,7 @@ func TestReasonsOfTheTimetable(t *testing.T) {
 		tasks, capacity := k.crowded(2), k.loose(1+r.Int64N(3), 4)
 		tasks[0].Height = k.loose(1, 2+r.Int64N(3))
 		k.within(tasks, capacity)
-		k.Post = func(s *core.Store, _ []core.Var) { postTimetable(s, tasks, capacity) }
+		k.Post = func(s *core.Store, _ []core.Var) { PostTimetable(s, tasks, capacity) }
 		return k.Case
 	})
 }
@@ -146,7 +146,7 @@ func TestReasonsOfCycles(t *testing.T) {
 // The origins are x0, x1 and so on. They range over 0..99 at the root, and are then narrowed to those of the jobs.
 func TestTypicalReasons(t *testing.T) {
 	unary := func(s *core.Store, tasks []Task) { PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)), 0) }
-	timetable := func(s *core.Store, tasks []Task) { postTimetable(s, tasks, s.NewWideVar(3, 3)) }
+	timetable := func(s *core.Store, tasks []Task) { PostTimetable(s, tasks, s.NewWideVar(3, 3)) }
 	energy := func(s *core.Store, tasks []Task) { PostEnergy(s, tasks, make([]int64, len(tasks)), s.NewWideVar(3, 3)) }
 	order := func(s *core.Store, tasks []Task) { PostOrder(s, tasks[1].Span, tasks[0].Span, s.NewWideVar(1, 1)) }
 	for name, c := range map[string]struct {
@@ -201,7 +201,7 @@ func TestReasonsOfOptionalTasks(t *testing.T) {
 		if r.IntN(2) == 0 {
 			return k.alone(func(s *core.Store) { PostUnary(s, tasks, []int64{2, 2, 2}, 0) })
 		}
-		k.Post = func(s *core.Store, _ []core.Var) { postTimetable(s, tasks, capacity) }
+		k.Post = func(s *core.Store, _ []core.Var) { PostTimetable(s, tasks, capacity) }
 		return k.Case
 	})
 }

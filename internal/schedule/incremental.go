@@ -50,15 +50,13 @@ func (w *watcher) Propagate(*core.Store) bool {
 
 // PostIncrementalTimetable keeps the load at most capacity. Neither that nor a height may be negative.
 // Its fixpoint depends on the order of the changes, and it must miss none: no snapshot may be resumed.
-// The tasks join a branching.
-func PostIncrementalTimetable(s *core.Store, tasks []Task, capacity core.Var, front int, branching *Serial) {
+func PostIncrementalTimetable(s *core.Store, tasks []Task, capacity core.Var, front int) Placer {
 	n := len(tasks)
 	p := &incrementalTimetable{
 		tasks: tasks, capacity: capacity, front: front, plain: newTimetable(tasks, capacity),
 		steps: profile{{math.MinInt64, math.MaxInt64, 0}}, parts: make([]part, n), kept: s.NewInt(0), peak: s.NewInt(0),
 		order: make([]int32, n), place: make([]int32, n), closed: s.NewInt(0), listed: make([]bool, n),
 	}
-	branching.add(s, p)
 	byStart := identity(n)
 	for i, t := range tasks {
 		byStart[i].key = s.Min(t.Origin)
@@ -70,6 +68,7 @@ func PostIncrementalTimetable(s *core.Store, tasks []Task, capacity core.Var, fr
 	}
 	s.Post(p, core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * front},
 		append(taskTriggers(s, tasks), core.On(core.OnMax, open(s, capacity)...))...)
+	return p
 }
 
 func (p *incrementalTimetable) Propagate(s *core.Store) bool {

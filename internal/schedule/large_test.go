@@ -18,7 +18,7 @@ func TestIncrementalTimetable(t *testing.T) {
 			capacity, tasks = k.loose(2, 3), k.crowded(1+r.Int64N(2))
 		}
 		k.within(tasks, capacity)
-		k.Post = func(s *core.Store, _ []core.Var) { PostIncrementalTimetable(s, tasks, capacity, front, new(Serial)) }
+		k.Post = func(s *core.Store, _ []core.Var) { PostIncrementalTimetable(s, tasks, capacity, front) }
 		k.Lazy, k.Split = true, true
 		return k.Case
 	})
@@ -39,8 +39,8 @@ func TestAFullFrontFiltersLikeTheTimetable(t *testing.T) {
 	for seed := range uint64(100) {
 		eager, tasks, capacity := randomTasks(seed, n, 40)
 		lazy, _, _ := randomTasks(seed, n, 40)
-		postTimetable(eager, tasks, capacity)
-		PostIncrementalTimetable(lazy, tasks, capacity, n, new(Serial))
+		PostTimetable(eager, tasks, capacity)
+		PostIncrementalTimetable(lazy, tasks, capacity, n)
 		r := rand.New(rand.NewPCG(seed, 1))
 		for _, s := range []*core.Store{eager, lazy} {
 			s.Seal()
@@ -89,7 +89,7 @@ func TestAPostponedCallMissesNoChange(t *testing.T) {
 	for calls := 1; calls < 5; calls++ {
 		s := core.NewStore(new(atomic.Bool))
 		one, x, y := s.NewWideVar(1, 1), s.NewWideVar(0, 9), s.NewWideVar(0, 9)
-		PostIncrementalTimetable(s, []Task{{Span{x, one}, one}, {Span{y, one}, one}}, one, 0, new(Serial))
+		PostIncrementalTimetable(s, []Task{{Span{x, one}, one}, {Span{y, one}, one}}, one, 0)
 		s.Seal()
 		s.Propagate()
 		s.SetOverseer(&postponer{s, calls}, 0)
@@ -110,7 +110,7 @@ func TestASerialDescentNeverFailsAndTakesLinearWork(t *testing.T) {
 	descend := func(n int) int64 {
 		s, tasks, capacity := randomTasks(1, n, int64(10*n))
 		serial := new(Serial)
-		PostIncrementalTimetable(s, tasks, capacity, 16, serial)
+		serial.Add(s, tasks, PostIncrementalTimetable(s, tasks, capacity, 16))
 		PostEdgeFinding(s, tasks, capacity, 48)
 		s.Seal()
 		s.Propagate()
@@ -128,6 +128,49 @@ func TestASerialDescentNeverFailsAndTakesLinearWork(t *testing.T) {
 	}
 	if small, large := descend(500), descend(5000); large > 15*small {
 		t.Errorf("the work grows from %d to %d", small, large)
+	}
+}
+
+// Each task runs on one of two machines, whose height for it is then 1.
+func TestASerialDescentChoosesMachinesWithoutAFailure(t *testing.T) {
+	const tasks, horizon = 30, 300
+	for seed := range uint64(30) {
+		r, s, serial := rand.New(rand.NewPCG(seed, 2)), core.NewStore(new(atomic.Bool)), new(Serial)
+		one := s.NewWideVar(1, 1)
+		var machines [2][]Task
+		for range tasks {
+			length := 1 + r.Int64N(9)
+			span := Span{s.NewWideVar(0, horizon), s.NewWideVar(length, length)}
+			for m := range machines {
+				machines[m] = append(machines[m], Task{span, s.NewWideVar(0, 1)})
+			}
+		}
+		for _, machine := range machines {
+			serial.Add(s, machine, PostTimetable(s, machine, one))
+		}
+		s.Seal()
+		s.Propagate()
+		for p, ok := serial.Next(false); ok; p, ok = serial.Next(false) {
+			if s.Push(); s.Holds(p) || !s.Impose(p, core.Assumed) {
+				t.Fatalf("seed %d: %v does not split the domains", seed, p)
+			}
+			for i, task := range machines[0] { // a task runs on one machine only
+				s.SetMax(task.Height, 1-s.Min(machines[1][i].Height))
+				s.SetMax(machines[1][i].Height, 1-s.Min(task.Height))
+			}
+			if !s.Propagate() {
+				t.Fatalf("seed %d: %v fails", seed, p)
+			}
+		}
+		var ends [2]int64
+		for m, machine := range machines {
+			for _, task := range machine {
+				ends[m] = max(ends[m], s.Min(task.Height)*(s.Max(task.Origin)+s.Min(task.Length)))
+			}
+		}
+		if max(ends[0]-ends[1], ends[1]-ends[0]) > 9 || ends[0] == 0 {
+			t.Errorf("seed %d: the machines end at %v", seed, ends)
+		}
 	}
 }
 

@@ -73,7 +73,7 @@ func TestTimetableWithEnergy(t *testing.T) {
 		k, energy := newSketch(r), r.Int64N(2)
 		capacity, tasks := k.seldomOpen(0, 5), k.tasks(energy-1, 0, 3)
 		k.Post = func(s *core.Store, _ []core.Var) {
-			if postTimetable(s, tasks, capacity); energy == 1 {
+			if PostTimetable(s, tasks, capacity); energy == 1 {
 				PostEnergy(s, tasks, make([]int64, len(tasks)), capacity)
 			}
 		}
@@ -96,7 +96,7 @@ func TestWaste(t *testing.T) {
 		k, strip := newSketch(r), Strip{Start: -2, End: 2 + r.Int64N(4), Capacity: 3, Slack: r.Int64N(16)}
 		capacity, tasks := k.variable(3, 3, 1), k.tasks(0, 0, 3)
 		k.Post = func(s *core.Store, _ []core.Var) {
-			postTimetable(s, tasks, capacity)
+			PostTimetable(s, tasks, capacity)
 			PostWaste(s, tasks, strip)
 		}
 		k.Holds = func(v []int64) bool {
@@ -134,7 +134,7 @@ func TestUnary(t *testing.T) {
 		k := newSketch(r)
 		capacity, tasks := k.variable(1, 1, 1), k.tasks(0, r.Int64N(2), 1)
 		k.Post = func(s *core.Store, _ []core.Var) {
-			postTimetable(s, tasks, capacity)
+			PostTimetable(s, tasks, capacity)
 			PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)), 0)
 		}
 		k.Holds = func(v []int64) bool { return everyLoad(tasks, v, func(load int64) bool { return load <= 1 }) }

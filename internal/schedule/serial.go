@@ -7,7 +7,7 @@ import (
 	"github.com/gosac/gosac/internal/core"
 )
 
-// Serial is a branching for large resources, the serial schedule generation scheme (Kolisch 1996): it takes the
+// Serial is a branching toward a first schedule, the serial schedule generation scheme (Kolisch 1996): it takes the
 // tasks by their latest starts, which puts each after its predecessors, and else the longest first. It starts each
 // as soon as it fits. Without deadlines, it reaches a schedule with no failure. The zero value has no task.
 type Serial struct {
@@ -18,21 +18,40 @@ type Serial struct {
 	placed  core.Cell // how many of the first origins are fixed
 }
 
-// claim is one task of a resource.
-type claim struct {
-	table *incrementalTimetable
-	task  int
+// Placer is a resource that knows where its tasks fit.
+type Placer interface {
+	// earliestFit returns the first start from first on at which task i has room for a use, or one after last.
+	earliestFit(s *core.Store, i int, u use, first, last int64) int64
 }
 
-func (g *Serial) add(s *core.Store, p *incrementalTimetable) {
+func (p *timetable) earliestFit(s *core.Store, i int, u use, first, last int64) int64 {
+	s.AddWork(len(p.tasks))
+	p.build(s)
+	return p.steps.earliestFit(first, last, u.length, s.Max(p.capacity)-u.height, p.parts[i])
+}
+
+func (p *incrementalTimetable) earliestFit(s *core.Store, i int, u use, first, last int64) int64 {
+	p.backtrack(s)
+	return p.steps.earliestFit(first, last, u.length, s.Max(p.capacity)-u.height, p.parts[i])
+}
+
+// claim is one task of a resource.
+type claim struct {
+	Task
+	resource Placer
+	index    int
+}
+
+// Add takes in the tasks of a resource.
+func (g *Serial) Add(s *core.Store, tasks []Task, resource Placer) {
 	if g.claims == nil {
 		g.store, g.claims, g.placed = s, map[core.Var][]claim{}, s.NewInt(0)
 	}
-	for i, t := range p.tasks {
+	for i, t := range tasks {
 		if g.claims[t.Origin] == nil {
 			g.origins = append(g.origins, t.Origin)
 		}
-		g.claims[t.Origin] = append(g.claims[t.Origin], claim{p, i})
+		g.claims[t.Origin] = append(g.claims[t.Origin], claim{t, resource, i})
 	}
 }
 
@@ -62,10 +81,7 @@ func (g *Serial) Next(solved bool) (core.Predicate, bool) {
 	return core.Predicate{}, false
 }
 
-func (g *Serial) length(x core.Var) int64 {
-	c := g.claims[x][0]
-	return g.store.Min(c.table.tasks[c.task].Length)
-}
+func (g *Serial) length(x core.Var) int64 { return g.store.Min(g.claims[x][0].Length) }
 
 // place first chooses among the optional tasks of an origin, by which would end first.
 func (g *Serial) place(s *core.Store, x core.Var) core.Predicate {
@@ -74,10 +90,14 @@ func (g *Serial) place(s *core.Store, x core.Var) core.Predicate {
 	for moved := true; moved && start <= last; {
 		moved = false
 		for _, c := range g.claims[x] {
-			switch fit, u := c.earliestFit(s, start, last); {
+			u := useOf(s, c.Task, 1)
+			if u.presence == unknown {
+				continue
+			}
+			switch fit := c.resource.earliestFit(s, c.index, u, start, last); {
 			case u.presence == sure:
 				start, moved = fit, moved || fit > start
-			case u.presence != unknown && fit <= last && (choice == sure || fit+u.length < soonest):
+			case fit <= last && (choice == sure || fit+u.length < soonest):
 				choice, soonest = u.presence, fit+u.length
 			}
 		}
@@ -89,14 +109,4 @@ func (g *Serial) place(s *core.Store, x core.Var) core.Predicate {
 		return core.Predicate{X: x, Relation: core.AtLeast, Value: min(start, last)}
 	}
 	return core.Predicate{X: x, Relation: core.AtMost, Value: first}
-}
-
-func (c claim) earliestFit(s *core.Store, first, last int64) (int64, use) {
-	p := c.table
-	p.backtrack(s)
-	u := useOf(s, p.tasks[c.task], 1)
-	if u.presence == unknown {
-		return first, u
-	}
-	return p.steps.earliestFit(first, last, u.length, s.Max(p.capacity)-u.height, p.parts[c.task]), u
 }

@@ -15,7 +15,7 @@ type job struct{ earliest, latest, length, height int64 }
 
 func TestRules(t *testing.T) {
 	unary := func(s *core.Store, tasks []Task) { PostUnary(s, tasks, slices.Repeat([]int64{1}, len(tasks)), 0) }
-	timetable := func(s *core.Store, tasks []Task) { postTimetable(s, tasks, s.NewWideVar(3, 3)) }
+	timetable := func(s *core.Store, tasks []Task) { PostTimetable(s, tasks, s.NewWideVar(3, 3)) }
 	energy := func(s *core.Store, tasks []Task) { PostEnergy(s, tasks, make([]int64, len(tasks)), s.NewWideVar(3, 3)) }
 	edges := func(s *core.Store, tasks []Task) { PostEdgeFinding(s, tasks, s.NewWideVar(3, 3), 0) }
 	atLeastTwo := func(s *core.Store, tasks []Task) {
@@ -60,7 +60,7 @@ func TestATaskThatCannotFitIsMadeAbsent(t *testing.T) {
 		post   func(*core.Store, []Task, core.Var)
 		others []job
 	}{
-		"time-tabling": {postTimetable, []job{{2, 2, 1, 2}, {5, 5, 1, 2}}},
+		"time-tabling": {func(s *core.Store, tasks []Task, limit core.Var) { PostTimetable(s, tasks, limit) }, []job{{2, 2, 1, 2}, {5, 5, 1, 2}}},
 		"edge finding": {func(s *core.Store, tasks []Task, limit core.Var) { PostEdgeFinding(s, tasks, limit, 0) }, []job{{0, 4, 3, 3}, {0, 4, 3, 3}}},
 		"disjunctive":  {func(s *core.Store, tasks []Task, _ core.Var) { PostUnary(s, tasks, []int64{2, 2, 2}, 0) }, []job{{0, 4, 3, 2}, {0, 4, 2, 2}}},
 	} {

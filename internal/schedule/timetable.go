@@ -20,10 +20,12 @@ func newTimetable(tasks []Task, capacity core.Var) *timetable {
 	}
 }
 
-// postTimetable keeps the load at most capacity. Neither that nor a height may be negative.
-func postTimetable(s *core.Store, tasks []Task, capacity core.Var) {
-	s.Post(newTimetable(tasks, capacity), core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * len(tasks)},
+// PostTimetable keeps the load at most capacity. Neither that nor a height may be negative.
+func PostTimetable(s *core.Store, tasks []Task, capacity core.Var) Placer {
+	p := newTimetable(tasks, capacity)
+	s.Post(p, core.Spec{Kind: "cumulative", Priority: core.Linear, Cost: 3 * len(tasks)},
 		append(taskTriggers(s, tasks), core.On(core.OnMax, open(s, capacity)...))...)
+	return p
 }
 
 func (p *timetable) Propagate(s *core.Store) bool {

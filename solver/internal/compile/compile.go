@@ -45,7 +45,7 @@ type Problem struct {
 	Objective Var
 	// Relaxation is nil if there is none. It runs only in a search whose plan has it.
 	Relaxation *relaxation.Relaxation
-	// Serial is a branching for the tasks of the large resources.
+	// Serial is a branching for the tasks of the timetables.
 	Serial *schedule.Serial
 	// With Options.Restate, the cost is also Offset plus the Addends, whose variables are distinct.
 	Addends []Addend
@@ -87,7 +87,6 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		families.post(constraint)
 	}
 	if !b.Stopped() {
-		b.SetOrigin(-1)
 		families.cumulative.finish()
 	}
 	p := &Problem{Objective: -1, Builder: b.Post, Serial: families.cumulative.serial}

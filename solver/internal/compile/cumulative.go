@@ -64,16 +64,23 @@ func (f cumulative) allowIdle(limit propagation.LoadLimit) {
 
 // resource keeps the load of some tasks at most a capacity. Neither that nor a height is negative.
 func (f cumulative) resource(tasks []propagation.Task, capacity Var) {
-	most := f.net.Max(capacity)
-	f.exclusiveTasks(tasks, most)
-	apart := f.orders != nil && f.orders.post(tasks, most)
-	if apart && !slices.ContainsFunc(tasks, func(t propagation.Task) bool { return f.net.Max(t.Height) > f.net.Min(capacity) }) {
-		return
-	}
-	if f.large(tasks) {
-		schedule.PostIncrementalTimetable(f.store(), tasks, capacity, frontTasks, f.serial)
+	f.exclusiveTasks(tasks, f.net.Max(capacity))
+	if f.orders != nil {
+		f.orders.holdResource(tasks, capacity)
 	} else {
-		f.b.Post.Cumulative(tasks, propagation.LoadLimit{AtLeast: f.vars.Constant(-build.MaxMagnitude), AtMost: capacity, Not: -1})
+		f.timetable(tasks, capacity)
+	}
+}
+
+func (f cumulative) timetable(tasks []propagation.Task, capacity Var) {
+	var placer schedule.Placer
+	if f.large(tasks) {
+		placer = schedule.PostIncrementalTimetable(f.store(), tasks, capacity, frontTasks)
+	} else {
+		placer = schedule.PostTimetable(f.store(), tasks, capacity)
+	}
+	if f.use.serial {
+		f.serial.Add(f.store(), tasks, placer)
 	}
 	f.energy(tasks, capacity)
 }
@@ -93,7 +100,7 @@ func (f cumulative) energy(tasks []propagation.Task, capacity Var) {
 
 // implied returns a poster for resources that other constraints imply, on whose account the search does not branch.
 func (f cumulative) implied() cumulative {
-	f.orders, f.use.incremental = nil, false
+	f.orders, f.use.incremental, f.use.serial = nil, false, false
 	return f
 }
 
@@ -102,12 +109,15 @@ func (f cumulative) finish() {
 	if f.orders == nil {
 		return
 	}
-	if f.use.exclusions {
-		for _, spans := range f.orders.cliques() {
-			f.disjunctive(f.ofUnitHeight(spans), slices.Repeat([]int64{1}, len(spans)))
-		}
+	resources, cliques := f.orders.release(f.use.exclusions)
+	for _, r := range resources {
+		f.b.SetOrigin(r.origin)
+		f.timetable(r.tasks, r.capacity)
 	}
-	f.orders.release()
+	f.b.SetOrigin(-1)
+	for _, spans := range cliques {
+		f.disjunctive(f.ofUnitHeight(spans), slices.Repeat([]int64{1}, len(spans)))
+	}
 }
 
 func (f cumulative) ofUnitHeight(spans []propagation.Span) []propagation.Task {

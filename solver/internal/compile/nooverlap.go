@@ -55,7 +55,7 @@ func (f noOverlap) sequence(boxes []propagation.Box, zeroIgnored bool) {
 		f.b.Post.NoOverlap(boxes, zeroIgnored)
 		c.disjunctive(tasks, slices.Repeat([]int64{1}, len(tasks)))
 	case len(tasks) == 2 && shortest > 0:
-		c.orders.holdBack(spans[0], spans[1])
+		c.orders.holdPair(spans[0], spans[1])
 	default:
 		c.resource(tasks, f.vars.Constant(1))
 	}

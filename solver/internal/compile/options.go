@@ -43,6 +43,7 @@ type reformulations struct {
 	exclusions   bool // tasks that several constraints keep apart in pairs get the disjunctive rules
 	energy       bool // resources get timetable edge-finding, and their costly rules run only as often as they pay
 	rounding     bool // resources whose tasks are much alike get edge finding in larger units too
+	serial       bool // the tasks of the timetables make a branching
 	incremental  bool // large resources filter only some of their tasks at each node
 }
 
@@ -52,7 +53,7 @@ func (o Options) reformulations() reformulations {
 		bounds: on("bounds"), boxes: on("boxes"), disjunctions: on("disjunctions"),
 		relaxation: on("relaxation"),
 		orderings:  on("orderings"), exclusions: on("exclusions"),
-		energy: on("energy"), rounding: on("rounded-energy"), incremental: on("incremental-timetable"),
+		energy: on("energy"), rounding: on("rounded-energy"), incremental: on("incremental-timetable"), serial: on("serial-schedule"),
 	}
 }
 

@@ -164,3 +164,30 @@ func TestRoundedResourcesCountLikeTheChecker(t *testing.T) {
 		t.Errorf("only %d resources are rounded", rounded)
 	}
 }
+
+func TestOnlyAModelOfFewPairsGetsOrders(t *testing.T) {
+	const tasks = 60 // 1,770 pairs
+	for machines, orders := range map[int]int{2: 3540, 3: 0} {
+		p := newProject(1000, slices.Repeat([]int64{1}, machines*tasks)...)
+		for origins := range slices.Chunk(p.origins, tasks) {
+			p.Add(model.Cumulative{Origins: origins, Lengths: p.lengths[:tasks], Heights: p.lengths[:tasks], Condition: atMost(1)})
+		}
+		problem, err := Compile(p.Model, Options{Reformulate: true}, new(atomic.Bool))
+		if err != nil {
+			t.Fatal(err)
+		}
+		s, flags := (*core.Store)(problem.Network), 0
+		for x := range core.Var(s.NumVars()) {
+			if s.Size(x) == 2 {
+				flags++
+			}
+		}
+		if flags != orders {
+			t.Errorf("%d machines get %d orders, want %d", machines, flags, orders)
+		}
+		last := core.Var(machines*tasks - 1)
+		if !s.Propagate() || s.Assign(last, 7) && s.Assign(last-1, 7) && s.Propagate() {
+			t.Errorf("%d machines: the last does not keep its tasks apart", machines)
+		}
+	}
+}

@@ -9,7 +9,8 @@ import (
 //
 // Propagate removes only values that are in no solution of the constraint, and returns false if it has
 // none; once its variables are fixed, it returns true only on a solution. Its fixpoint is a monotone
-// function of the domains alone, so that closures are unique. It allocates nothing.
+// function of the domains alone, so that closures are unique; one that only auto posts may do
+// without that. It allocates nothing.
 //
 // It is not told what changed, and may miss calls when a stored subproblem is resumed. So whatever it
 // keeps must be right for any domains within those that it last saw: cells, a sparse set whose size is

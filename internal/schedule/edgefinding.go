@@ -9,7 +9,7 @@ import (
 // A call looks at about this many windows at most; among thousands of tasks, it leaves out some deadlines.
 const mostWindows = 1 << 17
 
-// edgeFinder is overload checking and timetable edge-finding (Vilím 2011; Schutt and Wolf 2013). The energy of a window
+// edgeFinder is overload checking and timetable edge-finding (Vilím 2011). The energy of a window
 // is that of the compulsory parts, plus what else the tasks that start in it must spend there.
 type edgeFinder struct {
 	table   *timetable

@@ -8,7 +8,7 @@ const (
 	// It earns so many times the rest of the work: at least, at least while it is promising, and at most.
 	leastShare, promisingShare, mostShare = 0.03, 0.15, 3
 	// It has so many times the work of its first turn to solve the root, or to raise the bound.
-	turnsOnTrust = 6
+	turnsOnTrust = 3
 	// A turn has at least this part of the work of all the earlier ones.
 	turnGrowth = 3
 	// After one that is too short to make the program, the next is so many times as long.
@@ -32,10 +32,11 @@ type pace struct {
 	credited  int64 // the rest of the work, as far as it has earned its share
 	firstTurn int64
 
-	started, tried, solved bool    // the root has been seen, its LP has been solved, and the problem has a solution
-	plain, bound           float64 // on the cost at the root: without the relaxation, and with it
-	ceiling                int64
-	own, others            float64 // failures
+	started, solved bool    // the root has been seen, and the problem has a solution
+	bounded, tried  bool    // the LP of the root has been begun, and solved
+	plain, bound    float64 // on the cost at the root: before the relaxation, and with it
+	ceiling         int64
+	own, others     float64 // failures
 }
 
 func newPace(building int64) pace {
@@ -44,18 +45,19 @@ func newPace(building int64) pace {
 
 // atRoot comes with the bounds of the cost at the true root.
 func (p *pace) atRoot(floor, ceiling int64) {
-	if !p.started {
-		p.started, p.plain, p.bound = true, float64(floor), float64(floor)
-	} else if ceiling < p.ceiling {
+	if !p.bounded {
+		p.plain, p.bound = float64(floor), float64(floor)
+	}
+	if p.started && ceiling < p.ceiling {
 		p.solved = true
 		p.count(failuresPerSolution, 0)
 	}
-	p.ceiling = ceiling
+	p.started, p.ceiling = true, ceiling
 }
 
 // boundedRoot comes with the bound that a solve has reached there, even if it was cut short.
 func (p *pace) boundedRoot(bound float64, optimal bool) {
-	if p.tried = p.tried || optimal; bound > p.bound {
+	if p.bounded, p.tried = true, p.tried || optimal; bound > p.bound {
 		p.bound = bound
 	}
 }

@@ -61,6 +61,14 @@ func (r *reader) plain(c condition, constraint string) model.Condition {
 	return c.Condition
 }
 
+// loosened returns a condition that always holds in place of a set with variables.
+func (c condition) loosened() model.Condition {
+	if c.members != nil {
+		return model.Condition{Op: model.NotIn, Set: model.Values()}
+	}
+	return c.Condition
+}
+
 // stateUnder states a constraint whose condition is on one value. If the set has variables,
 // that value equals one of them or is among the constants; or, for notin, neither.
 func (r *reader) stateUnder(c condition, under func(model.Condition) model.Constraint) {

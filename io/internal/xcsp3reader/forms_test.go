@@ -207,6 +207,18 @@ var metaForms = []meaning{
 }
 
 var setForms = []meaning{
+	{`<cumulative><origins> x[0..1] </origins><lengths> 2 1 </lengths><heights> 1 1 </heights><condition>(in,{1,x[2],x[3]})</condition></cumulative>`,
+		func(a, b, c, d int64) bool {
+			return occurrences(0, c, d) > 0 && (b < a || b > a+1 || occurrences(2, c, d) > 0)
+		}},
+	{`<cumulative><origins> x[0..1] </origins><lengths> 2 1 </lengths><heights> 2 1 </heights><condition>(notin,{x[2]})</condition></cumulative>`,
+		func(a, b, c, _ int64) bool { return c == 1 && a <= b && b <= a+1 }},
+	{`<binPacking><list> x[0..1] </list><sizes> 1 1 </sizes><condition>(in,{x[2],x[3]})</condition></binPacking>`,
+		func(a, b, c, d int64) bool { return occurrences(occurrences(a, a, b), c, d) > 0 }},
+	{`<binPacking><list> x[0..1] </list><sizes> 1 1 </sizes><conditions startIndex="1">(le,1)(notin,{x[2],x[3]})</conditions></binPacking>`,
+		func(a, b, c, d int64) bool {
+			return a > 0 && b > 0 && a+b > 2 && occurrences(occurrences(2, a, b), c, d) == 0
+		}},
 	{`<sum><list> x[0..1] </list><condition>(in,{x[2],4,x[3]})</condition></sum>`, func(a, b, c, d int64) bool { return occurrences(a+b, c, d, 4) > 0 }},
 	{`<count><list> x[0..1] </list><values> 1 </values><condition>(notin,{x[2],2})</condition></count>`,
 		func(a, b, c, _ int64) bool { return occurrences(occurrences(1, a, b), c, 2) == 0 }},

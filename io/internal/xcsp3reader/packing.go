@@ -28,7 +28,18 @@ func (r *reader) boxes(e *element) [][]model.Expr {
 func (r *reader) cumulative(e *element) {
 	origins := r.list(r.part(e, "origins"))
 	lengths, heights := r.sized(r.part(e, "lengths"), len(origins)), r.sized(r.part(e, "heights"), len(origins))
-	r.state(model.Cumulative{Origins: origins, Lengths: lengths, Heights: heights, Condition: r.plain(r.conditionOf(e), "<cumulative>")})
+	c := r.conditionOf(e)
+	r.state(model.Cumulative{Origins: origins, Lengths: lengths, Heights: heights, Condition: c.loosened()})
+	if c.members != nil {
+		r.requireLoad(c, nil, nil)
+		for i, origin := range origins {
+			for _, time := range []model.Expr{origin, r.apply(model.Add, origin, lengths[i])} {
+				r.requireLoad(c, heights, func(j int) model.Expr {
+					return r.apply(model.And, r.apply(model.Le, origins[j], time), r.apply(model.Lt, time, r.apply(model.Add, origins[j], lengths[j])))
+				})
+			}
+		}
+	}
 	if ends := r.optional(e, "ends"); ends != nil {
 		for i, end := range r.sized(ends, len(origins)) {
 			r.require(r.apply(model.Eq, r.apply(model.Add, origins[i], lengths[i]), end))
@@ -38,10 +49,17 @@ func (r *reader) cumulative(e *element) {
 
 func (r *reader) binPacking(e *element) {
 	list := r.listOf(e)
-	c := model.BinPacking{List: list, Sizes: r.constants(r.sized(r.part(e, "sizes"), len(list)))}
+	sizes := r.sized(r.part(e, "sizes"), len(list))
+	c := model.BinPacking{List: list, Sizes: r.constants(sizes)}
+	onBins := func(cond condition, bins ...model.Expr) model.Condition {
+		for i := 0; i < len(bins) && cond.members != nil; i++ {
+			r.requireLoad(cond, sizes, func(j int) model.Expr { return r.apply(model.Eq, list[j], bins[i]) })
+		}
+		return cond.loosened()
+	}
 	switch part := r.oneOf(e, "condition", "limits", "loads", "conditions"); part.Name {
 	case "condition":
-		c.Each = new(r.plain(r.condition(part), "<binPacking>"))
+		c.Each = new(onBins(r.condition(part), list...))
 	case "limits":
 		c.Bins = r.conditions(model.Le, r.items(part))
 	case "loads":
@@ -50,8 +68,21 @@ func (r *reader) binPacking(e *element) {
 		c.Start = r.number(part, "startIndex", 0)
 		for r.leaf(part); r.more(); {
 			r.reserve(4, conditionSize) // the slice grows
-			c.Bins = append(c.Bins, r.plain(r.nextCondition(), "<binPacking>"))
+			c.Bins = append(c.Bins, onBins(r.nextCondition(), model.Const(c.Start+int64(len(c.Bins)))))
 		}
 	}
 	r.state(c)
+}
+
+// requireLoad writes out a condition on the sum of the weights that count, as no model.Condition has a set with variables.
+func (r *reader) requireLoad(c condition, weights []model.Expr, counts func(i int) model.Expr) {
+	load := model.Const(0)
+	if len(weights) > 0 {
+		terms := []model.Expr{load}
+		for i, weight := range weights {
+			terms = append(terms, r.apply(model.Mul, counts(i), weight))
+		}
+		load = r.apply(model.Add, terms...)
+	}
+	r.require(r.test(load, c))
 }

@@ -92,8 +92,8 @@ var unsupportedDocuments = []refusal{
 	{overFourVariables(`<group type="soft"/>`), `3: unsupported: <group> with type="soft"`},
 	{overFourVariables(`<cumulative><machines/></cumulative>`), `3: unsupported: <machines> in <cumulative>`},
 	{overFourVariables(`<sum><list> x[] </list><list> x[] </list></sum>`), `3: unsupported: <sum> with several <list>`},
-	{overFourVariables(`<binPacking><list> x[0] </list><sizes> 1 </sizes><condition>(in,{x[1]})</condition></binPacking>`),
-		`3: unsupported: a set with variables in the condition of <binPacking>`},
+	{overFourVariables(`<element><list> x[0] </list><index rank="first"> x[2] </index><condition>(in,{x[1]})</condition></element>`),
+		`3: unsupported: a set with variables in the condition of <element> with a rank`},
 	{withObjectives(`<minimize> x[0] </minimize><maximize> x[1] </maximize>`), `4: unsupported: several objectives`},
 	{withObjectives(`<minimize type="lex"> x[] </minimize>`), `4: unsupported: objectives of type "lex"`},
 }

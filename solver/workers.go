@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/gosac/gosac/internal/core"
+	"github.com/gosac/gosac/internal/exact"
 	"github.com/gosac/gosac/solver/internal/compile"
 	"github.com/gosac/gosac/solver/internal/optimize"
 	"github.com/gosac/gosac/solver/internal/presolve"
@@ -24,6 +26,9 @@ func (s *solving) newWorkers(thread int, seed uint64) *optimize.Workers {
 				opts.Restate, opts.Cost = true, cost()
 			}
 			problem, _ := compile.Compile(s.presolved.Model, opts, &s.stop) // the tree search can do without
+			if problem != nil && s.opts.uses("exact") { // one propagation that creeps would never end the turn
+				exact.Attach((*core.Store)(problem.Network))
+			}
 			return problem
 		},
 		OnSolution: func(problem *compile.Problem) { _ = s.accept(problem, false) && s.watchGap() },

@@ -117,7 +117,7 @@ func TestTwoSidedTimetable(t *testing.T) {
 			limit.Gaps = [][2]int64{{-3, -2}, {gap, gap + r.Int64N(2)}}
 		}
 		tasks := k.tasks(-1, -2, 3)
-		k.Name, k.Explained = k.Name+fmt.Sprint(limit), false
+		k.Name, k.Explained, k.Split = k.Name+fmt.Sprint(limit), false, true
 		k.Post = func(s *core.Store, _ []core.Var) { PostCumulative(s, tasks, limit) }
 		k.Holds = func(v []int64) bool {
 			return everyLoad(tasks, v, func(load int64) bool {

@@ -87,3 +87,48 @@ func (c *timetable) relief(tasks []Task) (cases []exact.Row) {
 	}
 	return append(cases, fit)
 }
+
+// Split looks at the load wherever a task starts or ends.
+func (c *twoSidedTimetable) Split(s *core.Store, p *exact.Point) {
+	for _, t := range involved(s, c.tasks, func(t Task) bool { return p.Constrains(t.Origin) }) {
+		s.AddWork(8 * len(c.tasks))
+		start := exact.AtLeast(t.Origin, 0)
+		c.splitAt(p, start, p.Value(t.Origin))
+		c.splitAt(p, start.Plus(1, t.Length), p.Value(t.Origin)+p.Value(t.Length))
+	}
+}
+
+// splitAt takes a time as the sum in a row, and as its value. Other tasks must run then, or the load must meet the limit.
+func (c *twoSidedTimetable) splitAt(p *exact.Point, time exact.Row, now int64) {
+	var others []exact.Row
+	var heights []exact.Term
+	var load int64
+	for _, u := range c.tasks {
+		started := time.Plus(-1, u.Origin)
+		ended := started.Plus(-1, u.Length)
+		switch {
+		case now < p.Value(u.Origin):
+			others = append(others, started)
+		case now >= p.Value(u.Origin)+p.Value(u.Length):
+			others = append(others, ended.Outside()...)
+		default:
+			others = append(append(others, ended), started.Outside()...)
+			heights, load = append(heights, exact.Term{Coeff: 1, X: u.Height}), load+p.Value(u.Height)
+		}
+	}
+	if heights == nil {
+		return
+	}
+	within := func(lo, hi int64) exact.Row { return exact.Row{Terms: heights, Min: lo, Max: hi} }
+	require := func(cases ...exact.Row) { p.Require(append(cases, others...)...) }
+	require(within(0, exact.NoMax).Plus(-1, c.limit.AtLeast))
+	require(within(exact.NoMin, 0).Plus(-1, c.limit.AtMost))
+	if c.limit.Not >= 0 {
+		require(within(0, 0).Plus(-1, c.limit.Not).Outside()...)
+	}
+	for _, gap := range c.limit.Gaps {
+		if gap[0] <= load && load <= gap[1] {
+			require(within(gap[0], gap[1]).Outside()...)
+		}
+	}
+}

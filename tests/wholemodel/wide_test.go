@@ -68,6 +68,8 @@ func TestNothingCreeps(t *testing.T) {
 		{"", []string{lexBefore, "le(z,x)", "le(t,y)"}, none},
 		{"", []string{threeApart, "le(x,y)", "le(y,add(x,3))"}, none},
 		{"", []string{twoAtATime, "le(sub(max(x,y,z),min(x,y,z)),4)"}, none},
+		{"", []string{strings.Replace(twoAtATime, "le,2", "ne,3", 1), "le(sub(max(x,y,z),min(x,y,z)),4)"}, none},
+		{"", []string{strings.Replace(twoAtATime, "le,2", "in,{0,2}", 1)}, none},
 		{"", []string{twoValues, "lt(x,y)", "lt(y,z)"}, none},
 		{"max(x,y,z)", []string{threeApart, "le(x,add(y,6))", "le(z,add(x,6))"}, 10},
 		{"sub(max(x,y,z,t),min(x,y,z,t))", []string{allDifferent}, 3},
@@ -152,5 +154,26 @@ func TestWideModelsKeepAPlantedSolution(t *testing.T) {
 	}
 	if givenUp > models/50 {
 		t.Errorf("%d runs were given up", givenUp)
+	}
+}
+
+// The assumptions of core-guided search make x0 creep here, in a network that is not the tree search's.
+func TestAWorkerDoesNotCreep(t *testing.T) {
+	const text = `<instance format="XCSP3" type="COP">
+<variables><var id="x0">0..1000000000</var><var id="x1">0..19</var><var id="x2">0..1000000000</var></variables><constraints>
+<or><count><list>x0 x1 x2</list><values>x2</values><condition>(in,{2,x2})</condition></count>
+<noOverlap zeroIgnored="true"><origins>x1 x0 x2</origins><lengths>2 2 x1</lengths></noOverlap></or>
+<xor><ordered><list>x0 x2 x1</list><lengths>3 3</lengths><operator>le</operator></ordered>
+<nValues><list>x1 x0</list><condition>(in,1..1)</condition></nValues><precedence><list>x2 x1</list><values>0 3 2</values></precedence></xor>
+<noOverlap zeroIgnored="true"><origins>x0 x2</origins><lengths>1 x0</lengths></noOverlap>
+<precedence><list>x1 x0 x2</list><values>2 0 1</values></precedence>
+</constraints>
+<objectives><maximize>add(eq(sub(x1,x1),if(gt(x1,x2),1,x1)),sub(div(x0,5),add(x0,x0)),add(lt(x2,5),mod(x2,5)),max(x0,abs(x1)))</maximize></objectives></instance>`
+	m, err := instance.Read(t.Context(), strings.NewReader(text), "wide", instance.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result, err := runHard(t.Context(), solver.Solve, m, solver.Options{}); err != nil || *result.Solution.Cost != 19 {
+		t.Errorf("%+v, %v", result, err)
 	}
 }

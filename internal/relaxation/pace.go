@@ -26,11 +26,12 @@ const (
 // pace gives the relaxation turns, in which it runs at every node. Two things earn it work: how much of the gap
 // it closes at the root, and how many of the failures in its turns are its own.
 type pace struct {
-	awake     bool
-	spent     int64
-	earned    float64
-	credited  int64 // the rest of the work, as far as it has earned its share
-	firstTurn int64
+	awake      bool
+	distrusted bool
+	spent      int64
+	earned     float64
+	credited   int64 // the rest of the work, as far as it has earned its share
+	firstTurn  int64
 
 	started, solved bool    // the root has been seen, and the problem has a solution
 	bounded, tried  bool    // the LP of the root has been begun, and solved
@@ -42,6 +43,9 @@ type pace struct {
 func newPace(building int64) pace {
 	return pace{earned: openingWork, firstTurn: max(2*building, openingWork)}
 }
+
+// distrust leaves no work but the least share.
+func (p *pace) distrust() { p.earned, p.distrusted = 0, true }
 
 // atRoot comes with the bounds of the cost at the true root.
 func (p *pace) atRoot(floor, ceiling int64) {
@@ -83,7 +87,7 @@ func (p *pace) promising() bool {
 
 func (p *pace) share() float64 {
 	least := leastShare
-	if p.promising() {
+	if !p.distrusted && p.promising() {
 		least = promisingShare
 	}
 	strength := min((p.bound-p.plain)/max(float64(p.ceiling)-p.bound, 1)/bestOdds, 1)

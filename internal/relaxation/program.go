@@ -78,7 +78,7 @@ type Program struct {
 	Columns  []Column
 	Rows     []Row
 	Circuits []Circuit
-	// The cost, which is a Variable column, equals Objective + Offset.
+	// The cost, which is a Variable column or -1, equals Objective + Offset.
 	Objective []Term
 	Offset    int64
 	Cost      int32

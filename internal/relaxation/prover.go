@@ -44,7 +44,7 @@ func newProver(s *core.Store, p *Program, cost Cost, w *witness) *prover {
 			goal.Terms = append(goal.Terms, Term{t.Column, sense * t.Coeff})
 		}
 	}
-	if costCoeff != 0 {
+	if costCoeff != 0 && !cost.absent() {
 		goal.Terms = append(goal.Terms, Term{p.Cost, costCoeff})
 	}
 	lp := newLazyLP(s, p, sense)
@@ -68,6 +68,9 @@ func (p *prover) prove(work int64) bool {
 		return false
 	}
 	cutoff := float64(ceiling) - float64(p.offset)
+	if p.cost.absent() {
+		cutoff = math.Inf(1)
+	}
 	status := p.solve(cutoff+0.01+1e-5*math.Abs(cutoff), p.store.Work()+work) // the margin covers the perturbation of the costs
 	p.optimal, p.ceiling = status == simplex.Optimal, ceiling
 	p.branching.observe(min(cutoff, lp.simplex.Objective()))

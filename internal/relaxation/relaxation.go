@@ -9,17 +9,22 @@ import "github.com/gosac/gosac/internal/core"
 // A node is solved at most so many times, while its own removals and their propagation change it.
 const mostSolvesPerNode = 4
 
-// Cost is the variable to optimise.
+// Cost is the variable to optimise, or -1. Without one, the relaxation only tries to refute the root.
 type Cost struct {
 	X        core.Var
 	Maximize bool
 }
+
+func (c Cost) absent() bool { return c.X < 0 }
 
 // sense returns the sign that makes the cost one to minimise.
 func (c Cost) sense() int64 { return 1 - 2*bit(c.Maximize) }
 
 // bounds returns those of the cost times its sense.
 func (c Cost) bounds(s *core.Store) (floor, ceiling int64) {
+	if c.absent() {
+		return 0, 0
+	}
 	lo, hi := s.Bounds(c.X)
 	if c.Maximize {
 		return -hi, -lo
@@ -52,6 +57,9 @@ type Describer func(allowed int64) *Program
 // Post adds a relaxation to a store that is not sealed yet. It is described only once the search has earned about the given work.
 func Post(s *core.Store, cost Cost, work int64, describe Describer) *Relaxation {
 	r := &Relaxation{store: s, cost: cost, describe: describe, pace: newPace(work)}
+	if cost.absent() {
+		r.pace.distrust()
+	}
 	r.implied = s.PostImplied(r, "relaxation")
 	return r
 }
@@ -81,6 +89,8 @@ func (r *Relaxation) Filter(consistent bool) bool {
 	}
 	if atTrueRoot(s) {
 		r.pace.atRoot(r.cost.bounds(s))
+	} else if r.cost.absent() {
+		return true
 	}
 	if s.Stopped() || !r.pace.due(s, r.prover != nil || atTrueRoot(s)) {
 		return true
@@ -92,6 +102,8 @@ func (r *Relaxation) Filter(consistent bool) bool {
 	consistent = r.prover == nil || r.run()
 	if r.pace.spent += s.Work() - start; !consistent {
 		r.pace.count(1, 0)
+	} else if r.cost.absent() && r.current {
+		r.describe, r.prover, r.current = nil, nil, false // the root has a fractional solution
 	}
 	return consistent
 }
@@ -99,11 +111,14 @@ func (r *Relaxation) Filter(consistent bool) bool {
 func (r *Relaxation) build() {
 	start, allowed := r.store.Work(), r.pace.credit()
 	p := r.describe(allowed)
-	if p != nil {
-		p.trim(r.cost.sense())
-	} else if r.store.Work()-start > allowed {
+	if p == nil && r.store.Work()-start > allowed {
 		r.pace.postpone()
 		return
+	}
+	if p != nil && p.Cost < 0 {
+		r.cost = Cost{X: -1} // it may have become fixed
+	} else if p != nil {
+		p.trim(r.cost.sense())
 	}
 	if p == nil || len(p.Rows) == 0 {
 		r.describe = nil

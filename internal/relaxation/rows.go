@@ -82,7 +82,9 @@ func newLazyLP(s *core.Store, p *Program, sense int64) *lazyLP {
 		store: s, simplex: simplex.New(costs), columns: p.Columns, cost: p.Cost,
 		lo: make([]int64, n), hi: make([]int64, n), point: make([]float64, n),
 	}
-	lp.setBounds(int(p.Cost), p.Columns[p.Cost].Min, p.Columns[p.Cost].Max)
+	if p.Cost >= 0 {
+		lp.setBounds(int(p.Cost), p.Columns[p.Cost].Min, p.Columns[p.Cost].Max)
+	}
 	for _, r := range p.Rows {
 		lp.pool = append(lp.pool, newRow(r))
 	}

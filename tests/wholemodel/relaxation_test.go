@@ -156,3 +156,37 @@ func TestABudgetBoundsWhatItBuys(t *testing.T) {
 		}
 	}
 }
+
+// Without an objective too: the rows of a matrix need more than its columns allow.
+func TestTheRelaxationRefutesWithoutAnObjective(t *testing.T) {
+	const n = 10
+	d := &drawer{}
+	d.domains = slices.Repeat([]*model.Domain{model.Range(0, 1)}, n*n)
+	for i := range model.Var(n) {
+		row := model.Sum{Condition: model.Condition{Op: model.Ge, Operand: model.Const(5)}}
+		column := model.Sum{Condition: model.Condition{Op: model.Le, Operand: model.Const(4)}}
+		for j := range model.Var(n) {
+			row.List, column.List = append(row.List, (n*i+j).Expr()), append(column.List, (n*j+i).Expr())
+		}
+		d.constraints = append(d.constraints, row, column)
+	}
+	for _, do := range []job{solver.Solve, solver.Count} {
+		if result, err := runHard(t.Context(), do, d.model(), solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
+			t.Errorf("%+v, %v", result, err)
+		}
+	}
+}
+
+func TestDistinctWideValuesBoundTheirSum(t *testing.T) {
+	const n, most = 20, 1_000_000_000
+	for maximize, want := range map[bool]int64{false: n * (n - 1) / 2, true: n*most - n*(n-1)/2} {
+		d, list := &drawer{}, []model.Expr{}
+		for x := range model.Var(n) {
+			d.domains, list = append(d.domains, model.Range(0, most)), append(list, x.Expr())
+		}
+		d.constraints, d.objective = []model.Constraint{model.AllDifferent{List: list}}, &model.Objective{Maximize: maximize, Terms: list}
+		if result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != want {
+			t.Errorf("want %d: %+v, %v", want, result, err)
+		}
+	}
+}

@@ -104,7 +104,7 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		b.SetOrigin(-1)
 		pending.Post()
 	}
-	if use.relaxation && p.Objective >= 0 && !b.Stopped() {
+	if use.relaxation && !b.Stopped() {
 		p.Relaxation = relax(t, enumerator, m, p.Objective)
 	}
 	p.FirstSpare = Var(b.Net.NumVars())

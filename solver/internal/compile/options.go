@@ -38,7 +38,7 @@ type reformulations struct {
 	bounds       bool // large ranges of which only the bounds matter are wide
 	boxes        bool // small constraints bound the ends and the areas of boxes
 	disjunctions bool // a choice between two precedences gets a variable
-	relaxation   bool // an objective is bounded by a linear program
+	relaxation   bool // a linear program bounds the objective, or refutes the model
 	orderings    bool // two tasks that cannot overlap get a variable for their order
 	exclusions   bool // tasks that several constraints keep apart in pairs get the disjunctive rules
 	energy       bool // resources get timetable edge-finding, and their costly rules run only as often as they pay

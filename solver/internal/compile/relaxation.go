@@ -12,17 +12,19 @@ import (
 const (
 	// A network whose constraints name more variables than this, in all, is not relaxed: its terms are not worth keeping.
 	mostRelaxedMentions = 1 << 21
+	// Without a cost it seldom pays, so the limit is lower, and some constraint must have this many variables.
+	mostMentionsWithoutCost, longScope = 1 << 17, 5
 	// Making the linear program takes about this much work for each mention.
 	workPerMention = 30
 )
 
 // relax adds the linear relaxation, or returns nil. Its rows are made only once the search has earned them.
 func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) *relaxation.Relaxation {
-	store, mentions := (*core.Store)(t.net), m.NumVars()
+	store, mentions, longest := (*core.Store)(t.net), m.NumVars(), 0
 	for c := range store.NumConstraints() {
-		mentions += len(store.Scope(c))
+		mentions, longest = mentions+len(store.Scope(c)), max(longest, len(store.Scope(c)))
 	}
-	if mentions > mostRelaxedMentions {
+	if mentions > mostRelaxedMentions || cost < 0 && (mentions > mostMentionsWithoutCost || longest < longScope) {
 		return nil
 	}
 	source := linearize.Source{
@@ -33,5 +35,5 @@ func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) 
 		source.Leaves[x] = t.b.Leaf(Var(x))
 	}
 	describe := func(allowed int64) *relaxation.Program { return linearize.Program(source, allowed) }
-	return relaxation.Post(store, relaxation.Cost{X: cost, Maximize: m.Objective.Maximize}, int64(workPerMention*mentions), describe)
+	return relaxation.Post(store, relaxation.Cost{X: cost, Maximize: cost >= 0 && m.Objective.Maximize}, int64(workPerMention*mentions), describe)
 }

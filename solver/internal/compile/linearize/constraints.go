@@ -162,6 +162,28 @@ func (l constraints) allDifferent(list []model.Expr, except []int64) {
 	for _, value := range sortedValues(byValue, except) {
 		l.within(sum(byValue[value]...), least, 1)
 	}
+	if !all && len(except) == 0 {
+		terms := l.values(list)
+		l.distinctSum(terms, 1)
+		l.distinctSum(terms, -1)
+	}
+}
+
+// distinctSum keeps the sum of distinct terms, times a sign, at or above that of the least distinct values that they can have.
+func (l constraints) distinctSum(terms []form, sign int64) {
+	floors := make([]int64, len(terms))
+	for i, f := range terms {
+		floors[i], _, _ = l.bounds(f.times(sign))
+	}
+	slices.Sort(floors)
+	least := make([]form, len(floors))
+	for i := range floors {
+		if i > 0 {
+			floors[i] = max(floors[i], floors[i-1]+1)
+		}
+		least[i] = constant(floors[i])
+	}
+	l.atMost(total(least), total(terms).times(sign))
 }
 
 func (l constraints) distinctValues(list []model.Expr, except []int64) (count form, ok bool) {

@@ -18,11 +18,11 @@ const (
 	largestBigM = 1 << 40
 )
 
-// Source is a model with an objective, and what the compiler has made of it.
+// Source is a model, and what the compiler has made of it.
 type Source struct {
 	Model *model.Model
 	Store *core.Store
-	Cost  core.Var
+	Cost  core.Var // -1 if nothing is optimised
 	Graph *term.Graph
 	// Leaves has the term of each variable of the model.
 	Leaves []*term.Term
@@ -36,7 +36,10 @@ type Source struct {
 func Program(source Source, allowed int64) *relaxation.Program {
 	p := &program{largest: int(min(largestProgram, allowed/workPerTerm))}
 	l := constraints{&terms{&variables{p, source.Store, map[core.Var]*variable{}}, source, map[*term.Term]form{}}}
-	cost := l.itself(source.Cost)
+	var cost, objective form
+	if source.Cost >= 0 {
+		cost = l.itself(source.Cost)
+	}
 	// The global constraints decide which variables have indicators, so they come first.
 	for _, global := range [...]bool{true, false} {
 		for _, c := range source.Model.Constraints() {
@@ -45,12 +48,17 @@ func Program(source Source, allowed int64) *relaxation.Program {
 			}
 		}
 	}
-	objective := l.objective(source.Model.Objective, cost)
+	if source.Cost >= 0 {
+		objective = l.objective(source.Model.Objective, cost)
+	}
 	source.Store.AddWork(workPerTerm * p.size)
-	if p.full() && p.largest < largestProgram || source.Store.Stopped() || source.Graph.Refusal != "" || len(cost.terms) == 0 {
+	if p.full() && p.largest < largestProgram || source.Store.Stopped() || source.Graph.Refusal != "" {
 		return nil
 	}
 	l.link()
+	if p.Cost = -1; len(cost.terms) == 0 {
+		return &p.Program
+	}
 	p.Cost = cost.terms[0].Column
 	for range mostInlinings {
 		objective = l.inline(objective)

@@ -64,8 +64,8 @@ func (p *unary) filter(s *core.Store, mirrored bool) bool {
 	}
 	for i := range windows {
 		w := &windows[i]
-		t, ok := p.tasks[w.task], true
-		switch {
+		var ok bool
+		switch t := p.tasks[w.task]; {
 		case w.bound == w.start || !w.present() && w.bound <= w.end-w.length:
 			continue
 		case w.present():

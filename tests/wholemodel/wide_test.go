@@ -79,7 +79,7 @@ func TestNothingCreeps(t *testing.T) {
 	} {
 		for _, width := range []int64{1e9, 1e17} {
 			for _, options := range []solver.Options{{}, {Learn: true}, {Without: []string{"presolve"}}} {
-				result, err := runHard(t.Context(), solver.Solve, wideModel(t, width, c.objective, c.parts...), options)
+				result, err := solver.Solve(t.Context(), wideModel(t, width, c.objective, c.parts...), options)
 				if err != nil {
 					t.Fatalf("%v over %d with %+v: %v", c.parts, width, options, err)
 				}

@@ -102,10 +102,16 @@ func (r *Relaxation) Filter(consistent bool) bool {
 	consistent = r.prover == nil || r.run()
 	if r.pace.spent += s.Work() - start; !consistent {
 		r.pace.count(1, 0)
-	} else if r.cost.absent() && r.current {
-		r.describe, r.prover, r.current = nil, nil, false // the root has a fractional solution
+	} else if r.current && r.rootOnly() {
+		r.describe, r.prover, r.current = nil, nil, false
 	}
 	return consistent
+}
+
+// rootOnly reports whether the first optimum is all that the program can give. Even without rows
+// that may be a bound, as terms of the objective can cancel.
+func (r *Relaxation) rootOnly() bool {
+	return atTrueRoot(r.store) && (r.cost.absent() || len(r.prover.lp.pool) == 0)
 }
 
 func (r *Relaxation) build() {
@@ -120,7 +126,7 @@ func (r *Relaxation) build() {
 	} else if p != nil {
 		p.trim(r.cost.sense())
 	}
-	if p == nil || len(p.Rows) == 0 {
+	if p == nil || len(p.Rows) == 0 && len(p.Objective) <= 1 {
 		r.describe = nil
 		return
 	}

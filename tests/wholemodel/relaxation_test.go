@@ -164,11 +164,11 @@ func TestTheRelaxationRefutesWithoutAnObjective(t *testing.T) {
 	d.domains = slices.Repeat([]*model.Domain{model.Range(0, 1)}, n*n)
 	for i := range model.Var(n) {
 		row := model.Sum{Condition: model.Condition{Op: model.Ge, Operand: model.Const(5)}}
-		column := model.Sum{Condition: model.Condition{Op: model.Le, Operand: model.Const(4)}}
+		column := model.Sum{Condition: model.Condition{Op: model.Gt, Operand: model.Const(4)}}
 		for j := range model.Var(n) {
 			row.List, column.List = append(row.List, (n*i+j).Expr()), append(column.List, (n*j+i).Expr())
 		}
-		d.constraints = append(d.constraints, row, column)
+		d.constraints = append(d.constraints, model.Meta{Op: model.And, Parts: []model.Constraint{row, model.Meta{Op: model.Not, Parts: []model.Constraint{column}}}})
 	}
 	for _, do := range []job{solver.Solve, solver.Count} {
 		if result, err := runHard(t.Context(), do, d.model(), solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
@@ -188,5 +188,24 @@ func TestDistinctWideValuesBoundTheirSum(t *testing.T) {
 		if result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != want {
 			t.Errorf("want %d: %+v, %v", want, result, err)
 		}
+	}
+}
+
+// Once the counts are inlined, no row holds back the objective.
+func TestCountsOfOneListBoundTheirSum(t *testing.T) {
+	const n = 30
+	d, list := &drawer{}, []model.Expr{}
+	for x := range model.Var(n) {
+		d.domains, list = append(d.domains, model.Range(0, 5)), append(list, x.Expr())
+	}
+	d.objective = &model.Objective{Maximize: true}
+	for value := range int64(2) {
+		count := model.Var(n + value).Expr()
+		d.domains, d.objective.Terms = append(d.domains, model.Range(0, n)), append(d.objective.Terms, count)
+		d.constraints = append(d.constraints,
+			model.Count{List: list, Values: []model.Expr{model.Const(value)}, Condition: model.Condition{Op: model.Eq, Operand: count}})
+	}
+	if result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != n {
+		t.Errorf("%+v, %v", result, err)
 	}
 }

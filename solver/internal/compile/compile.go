@@ -105,7 +105,7 @@ func Compile(m *model.Model, opts Options, stop *atomic.Bool) (*Problem, error) 
 		pending.Post()
 	}
 	if use.relaxation && !b.Stopped() {
-		p.Relaxation = relax(t, enumerator, m, p.Objective)
+		p.Relaxation = relax(t, enumerator, m, p.Objective, *families.meta.enforced)
 	}
 	p.FirstSpare = Var(b.Net.NumVars())
 	for range opts.Spare {

@@ -7,6 +7,7 @@ import (
 	"github.com/gosac/gosac/solver/internal/compile/build"
 	"github.com/gosac/gosac/solver/internal/compile/encode"
 	"github.com/gosac/gosac/solver/internal/compile/tables"
+	"github.com/gosac/gosac/solver/internal/term"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -65,7 +66,7 @@ func newFamilies(t tools, tables *tables.Poster, m *model.Model, opts Options) *
 	}
 	f.noOverlap = noOverlap{t, f.cumulative, projection{t, f.cumulative, joint}, opts.Objective}
 	f.binPacking = binPacking{t}
-	f.meta = meta{t, f, map[*model.Table]flaggedTables{}}
+	f.meta = meta{t, f, map[*model.Table]flaggedTables{}, new([]*term.Term)}
 	f.objective = objective{t, f.counting}
 	return f
 }

@@ -12,11 +12,14 @@ type meta struct {
 	tools
 	families *families
 	flagged  map[*model.Table]flaggedTables
+	enforced *[]*term.Term // for the relaxation
 }
 
 func (f meta) post(k model.Meta) {
 	if k.Op != model.And {
-		f.terms.Enforce(f.truth(k, true, false))
+		truth := f.truth(k, true, false)
+		f.terms.Enforce(truth)
+		*f.enforced = append(*f.enforced, truth)
 		return
 	}
 	for _, part := range k.Parts {

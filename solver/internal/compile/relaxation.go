@@ -19,7 +19,7 @@ const (
 )
 
 // relax adds the linear relaxation, or returns nil. Its rows are made only once the search has earned them.
-func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) *relaxation.Relaxation {
+func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var, metas []*term.Term) *relaxation.Relaxation {
 	store, mentions, longest := (*core.Store)(t.net), m.NumVars(), 0
 	for c := range store.NumConstraints() {
 		mentions, longest = mentions+len(store.Scope(c)), max(longest, len(store.Scope(c)))
@@ -29,7 +29,7 @@ func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var) 
 	}
 	source := linearize.Source{
 		Model: m, Store: store, Cost: cost, Graph: t.b.Graph, Leaves: make([]*term.Term, m.NumVars()),
-		VarOf: t.terms.VarOf, Function: enumerator.UnaryFunction,
+		VarOf: t.terms.VarOf, Function: enumerator.UnaryFunction, Metas: metas,
 	}
 	for x := range source.Leaves {
 		source.Leaves[x] = t.b.Leaf(Var(x))

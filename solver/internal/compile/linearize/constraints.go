@@ -19,6 +19,10 @@ func (l constraints) add(constraint model.Constraint) {
 		if t := l.source.Graph.And(defined, l.source.Graph.Truth(value)); t.Only == nil {
 			l.impose(t, form{})
 		}
+	case model.Meta:
+		for i := 0; i < len(k.Parts) && k.Op == model.And; i++ {
+			l.add(k.Parts[i])
+		}
 	case model.Sum:
 		l.sum(k)
 	case model.Count:

@@ -26,6 +26,8 @@ type Source struct {
 	Graph *term.Graph
 	// Leaves has the term of each variable of the model.
 	Leaves []*term.Term
+	// Metas has the truth of each meta-constraint that is no conjunction.
+	Metas []*term.Term
 	// VarOf returns the variable that equals a term, if there is one.
 	VarOf func(t *term.Term) (core.Var, bool)
 	// Function returns a term of one variable as a function of its value, or nil if that is too much work.
@@ -46,6 +48,11 @@ func Program(source Source, allowed int64) *relaxation.Program {
 			if isGlobal(c) == global && !p.full() && !source.Store.Stopped() {
 				l.add(c)
 			}
+		}
+	}
+	for _, truth := range source.Metas {
+		if truth.Only == nil && !p.full() && !source.Store.Stopped() {
+			l.impose(truth, form{})
 		}
 	}
 	if source.Cost >= 0 {

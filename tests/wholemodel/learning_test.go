@@ -20,14 +20,16 @@ const (
 	mostCounted = 1000
 	// A run that takes longer is given up, and decides nothing.
 	hardPatience = 3 * time.Second
+	// A run that must end is stopped after this long, which no slow machine reaches.
+	hangsAfter = time.Minute
 	// Options.MemoryLimit must be this large for each literal that the clause store may hold.
 	bytesPerLiteral = 4 * 48
 )
 
 var errGivenUp = errors.New("given up")
 
-func runHard(ctx context.Context, do job, m *model.Model, options solver.Options) (result *solver.Result, err error) {
-	ctx, cancel := context.WithTimeout(ctx, hardPatience)
+func runWithin(ctx context.Context, patience time.Duration, do job, m *model.Model, options solver.Options) (result *solver.Result, err error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -51,11 +53,11 @@ type reference struct {
 func newReference(ctx context.Context, p problem) (*reference, error) {
 	r := &reference{model: p.model()}
 	var err error
-	if r.solved, err = runHard(ctx, solver.Solve, r.model, solver.Options{Strategy: "mac"}); err != nil {
+	if r.solved, err = runWithin(ctx, hardPatience, solver.Solve, r.model, solver.Options{Strategy: "mac"}); err != nil {
 		return nil, err
 	}
 	if r.listed = r.solved; r.solved.Solution != nil {
-		r.listed, err = runHard(ctx, solver.Solve, r.model, solver.Options{Strategy: "mac", Solutions: mostCounted})
+		r.listed, err = runWithin(ctx, hardPatience, solver.Solve, r.model, solver.Options{Strategy: "mac", Solutions: mostCounted})
 	}
 	return r, err
 }
@@ -98,7 +100,7 @@ func (r *reference) ask(ctx context.Context, q question) (*solver.Result, error)
 			return nil, errGivenUp
 		}
 	}
-	got, err := runHard(ctx, do, r.model, q.options)
+	got, err := runWithin(ctx, hardPatience, do, r.model, q.options)
 	switch {
 	case err != nil:
 	case q.counting:

@@ -147,7 +147,7 @@ func TestABudgetBoundsWhatItBuys(t *testing.T) {
 			gained = append(gained, model.Mul.Of(model.Const(c.gain), x.Expr()))
 		}
 		d.constraints, d.objective = []model.Constraint{spent}, &model.Objective{Maximize: true, Terms: gained}
-		result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{Without: []string{"cores", "exact"}})
+		result, err := runWithin(t.Context(), hangsAfter, solver.Solve, d.model(), solver.Options{Without: []string{"cores", "exact"}})
 		if err != nil {
 			t.Fatalf("%+v: %v", c, err)
 		}
@@ -171,7 +171,7 @@ func TestTheRelaxationRefutesWithoutAnObjective(t *testing.T) {
 		d.constraints = append(d.constraints, model.Meta{Op: model.And, Parts: []model.Constraint{row, model.Meta{Op: model.Not, Parts: []model.Constraint{column}}}})
 	}
 	for _, do := range []job{solver.Solve, solver.Count} {
-		if result, err := runHard(t.Context(), do, d.model(), solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
+		if result, err := runWithin(t.Context(), hangsAfter, do, d.model(), solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
 			t.Errorf("%+v, %v", result, err)
 		}
 	}
@@ -185,7 +185,7 @@ func TestDistinctWideValuesBoundTheirSum(t *testing.T) {
 			d.domains, list = append(d.domains, model.Range(0, most)), append(list, x.Expr())
 		}
 		d.constraints, d.objective = []model.Constraint{model.AllDifferent{List: list}}, &model.Objective{Maximize: maximize, Terms: list}
-		if result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != want {
+		if result, err := runWithin(t.Context(), hangsAfter, solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != want {
 			t.Errorf("want %d: %+v, %v", want, result, err)
 		}
 	}
@@ -205,7 +205,7 @@ func TestCountsOfOneListBoundTheirSum(t *testing.T) {
 		d.constraints = append(d.constraints,
 			model.Count{List: list, Values: []model.Expr{model.Const(value)}, Condition: model.Condition{Op: model.Eq, Operand: count}})
 	}
-	if result, err := runHard(t.Context(), solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != n {
+	if result, err := runWithin(t.Context(), hangsAfter, solver.Solve, d.model(), solver.Options{}); err != nil || *result.Solution.Cost != n {
 		t.Errorf("%+v, %v", result, err)
 	}
 }

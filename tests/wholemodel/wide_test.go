@@ -98,7 +98,7 @@ func TestNothingCreeps(t *testing.T) {
 func TestACountSkipsTheValuesWithoutASolution(t *testing.T) {
 	m := wideModel(t, 1e9, "", "eq(i,0)", "eq(t,0)", "or(lt(add(x,y,z),3),and(eq(add(x,y),mul(2,z)),eq(sub(x,y),1)))")
 	for threads := 1; threads <= 2; threads++ {
-		result, err := runHard(t.Context(), solver.Count, m, solver.Options{Threads: threads})
+		result, err := runWithin(t.Context(), hangsAfter, solver.Count, m, solver.Options{Threads: threads})
 		if err != nil || result.Solutions.Int64() != 10 {
 			t.Errorf("%d threads: %+v, %v", threads, result, err)
 		}
@@ -138,7 +138,7 @@ func TestWideModelsKeepAPlantedSolution(t *testing.T) {
 		m := wideModel(t, width, objective, parts...)
 		costs := map[int64]bool{}
 		for _, options := range []solver.Options{{}, {Without: []string{"anchor"}}, {Learn: true, Witness: planted}} {
-			result, err := runHard(t.Context(), solver.Solve, m, options)
+			result, err := runWithin(t.Context(), hangsAfter, solver.Solve, m, options)
 			switch cost, _ := m.Verify(planted, nil); {
 			case errors.Is(err, errGivenUp):
 				givenUp++
@@ -173,7 +173,7 @@ func TestAWorkerDoesNotCreep(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if result, err := runHard(t.Context(), solver.Solve, m, solver.Options{}); err != nil || *result.Solution.Cost != 19 {
+	if result, err := runWithin(t.Context(), hangsAfter, solver.Solve, m, solver.Options{}); err != nil || *result.Solution.Cost != 19 {
 		t.Errorf("%+v, %v", result, err)
 	}
 }

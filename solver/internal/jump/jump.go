@@ -22,7 +22,7 @@ const (
 	mostAttempts = 15
 	// Weights fall back after this many minima.
 	smoothing = 10
-	// It may pass over one constraint in this many.
+	// It may pass over one mention of a variable for this many that it sees.
 	leastSight = 10
 	// Evaluating a term takes as long as this many more values would.
 	overhead = 3
@@ -51,8 +51,8 @@ func New(m *model.Model, seed uint64, stopped func() bool) *Search {
 // Values returns the value of each variable.
 func (s *Search) Values() []int64 { return s.values }
 
-// Blind reports that it has passed over too many constraints to be of use.
-func (s *Search) Blind() bool { return s.unseen*leastSight > len(s.model.Constraints()) }
+// Blind reports that it has passed over too much of the model to be of use.
+func (s *Search) Blind() bool { return len(s.pending) == 0 && s.unseen*leastSight > s.seen }
 
 // Run goes on for about so much work, or until nothing is violated. It returns the work done,
 // and the fewest violations that it met, which is math.MaxInt while it has not seen all the constraints.
@@ -60,9 +60,9 @@ func (s *Search) Run(allowed int64) (done int64, fewest int) {
 	s.work, fewest = 0, math.MaxInt
 	for s.work/nodesPerWork < allowed && fewest > 0 && !s.Blind() && !s.stopped() {
 		if len(s.pending) > 0 {
-			rows := s.rows
-			if s.translate(s.pending[0]); s.rows == rows {
-				s.unseen++
+			seen := s.seen
+			if s.translate(s.pending[0]); s.seen == seen {
+				s.unseen += len(model.Scope(s.pending[0]))
 			}
 			s.pending = s.pending[1:]
 		} else if fewest = min(fewest, len(s.violated)); fewest > 0 {

@@ -59,7 +59,7 @@ type state struct {
 	values   []int64
 	items    [][]*item // by variable, with those of a row together
 	violated []*load
-	rows     int
+	seen     int // mentions of variables
 	work     int64
 
 	evaluator       *term.Evaluator
@@ -79,12 +79,12 @@ func (s *state) vary(it *item, x int64, candidates []int64) []int64 {
 
 // add takes in a row with its items.
 func (s *state) add(r *row) {
-	s.rows++
 	for i := range r.items {
 		it := &r.items[i]
 		it.row, it.value = r, s.vary(it, -1, []int64{0})[0]
 		l, share := it.share()
 		l.total += share
+		s.seen += len(it.scope)
 		for _, x := range it.scope {
 			s.items[x.Value] = append(s.items[x.Value], it)
 		}

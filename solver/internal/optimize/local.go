@@ -38,6 +38,7 @@ func (s *localSearch) work(allowed int64) (done int64, achieved float64) {
 	}
 	switch {
 	case s.Blind() || fewest == 0 && !s.complete():
+		*s = localSearch{} // which frees its memory
 		return forGood, 0
 	case fewest > 0:
 		return done, achieved

@@ -116,8 +116,8 @@ func TestNeighbourhoodsAloneReachTheOptimum(t *testing.T) {
 
 func TestLocalSearchAloneFindsASolution(t *testing.T) {
 	forDrawnModels(t, func(t *testing.T, config *Config, worst []int64, _ int64) {
-		for range 40 { // beside which it may pass over a few
-			config.Model.Add(model.Intension{Predicate: model.Const(1)})
+		for range 100 { // beside which it may pass over a few
+			config.Model.Add(model.AllDifferent{List: model.Terms(0, 1, 2, 3, 4), Except: []int64{-1, 0, 1, 2, 3, 4}})
 		}
 		search := newLocalSearch(config, new(Counts))
 		for turn, done := 0, int64(0); turn < 100 && done != forGood; turn++ {

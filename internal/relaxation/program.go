@@ -84,6 +84,13 @@ type Program struct {
 	Cost      int32
 }
 
+func (p *Program) size() (terms int) {
+	for _, row := range p.Rows {
+		terms += len(row.Terms)
+	}
+	return terms
+}
+
 // trim drops the sides of rows that cannot hold back the objective, and then the columns that are in no row.
 // The objective pushes columns one way. A row that resists such a push passes it on to its other columns.
 func (p *Program) trim(sense int64) {

@@ -6,8 +6,12 @@ package relaxation
 
 import "github.com/gosac/gosac/internal/core"
 
-// A node is solved at most so many times, while its own removals and their propagation change it.
-const mostSolvesPerNode = 4
+const (
+	// A node is solved at most so many times, while its own removals and their propagation change it.
+	mostSolvesPerNode = 4
+	// A program this small keeps the rows that cannot hold back the objective, as they may refute the model.
+	mostUntrimmedTerms = 1000
+)
 
 // Cost is the variable to optimise, or -1. Without one, the relaxation only tries to refute the root.
 type Cost struct {
@@ -123,7 +127,7 @@ func (r *Relaxation) build() {
 	}
 	if p != nil && p.Cost < 0 {
 		r.cost = Cost{X: -1} // it may have become fixed
-	} else if p != nil {
+	} else if p != nil && p.size() > mostUntrimmedTerms {
 		p.trim(r.cost.sense())
 	}
 	if p == nil || len(p.Rows) == 0 && len(p.Objective) <= 1 {

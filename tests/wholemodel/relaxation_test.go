@@ -170,9 +170,14 @@ func TestTheRelaxationRefutesWithoutAnObjective(t *testing.T) {
 		}
 		d.constraints = append(d.constraints, model.Meta{Op: model.And, Parts: []model.Constraint{row, model.Meta{Op: model.Not, Parts: []model.Constraint{column}}}})
 	}
-	for _, do := range []job{solver.Solve, solver.Count} {
-		if result, err := runWithin(t.Context(), hangsAfter, do, d.model(), solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
-			t.Errorf("%+v, %v", result, err)
+	aside := d.model() // with an objective that the conflict does not touch
+	aside.Objective = &model.Objective{Terms: model.Terms(aside.NewArray("y", model.Range(0, 9), 2)...)}
+	aside.Add(model.AllDifferent{List: aside.Objective.Terms})
+	for _, m := range []*model.Model{d.model(), aside} {
+		for _, do := range []job{solver.Solve, solver.Count} {
+			if result, err := runWithin(t.Context(), hangsAfter, do, m, solver.Options{}); err != nil || result.Status != solver.Unsatisfiable {
+				t.Errorf("%+v, %v", result, err)
+			}
 		}
 	}
 }

@@ -53,7 +53,9 @@ func TestSolveStopsWithinTheGap(t *testing.T) {
 }
 
 func TestTheBoundOfAnOptimumIsItsCost(t *testing.T) {
-	r, err := solver.Solve(t.Context(), spreadPigeons(true), solver.Options{})
+	m := spreadPigeons(true)
+	m.Add(model.AllDifferent{List: model.Terms(m.Declarations()[0].Cells...)}) // or the proof goes through the permutations
+	r, err := solver.Solve(t.Context(), m, solver.Options{})
 	if err != nil || r.Status != solver.Optimum || *r.Solution.Cost != -112 || *r.Bound != -112 {
 		t.Fatalf("%+v, %v", r, err)
 	}

@@ -57,7 +57,10 @@ func newSession(c *cli.Context) (*session, error) {
 
 	s.ctx, s.stop = context.WithCancelCause(c.Context)
 	if timeout > 0 {
-		time.AfterFunc(timeout, func() { s.stop(stopError("time limit of " + timeout.String() + " reached")) })
+		start, expire := time.Now(), func() { s.stop(stopError("time limit of " + timeout.String() + " reached")) }
+		if time.AfterFunc(timeout, expire); time.Since(start) >= timeout {
+			expire() // a small problem could be solved before the timer fires
+		}
 	}
 	s.stopOnSignals()
 	if s.memoryLimit == 0 {

@@ -110,3 +110,14 @@ func TestPlantedSolutionsAreReached(t *testing.T) {
 		}
 	}
 }
+
+func TestACountOfTooManyValuesIsPassedOver(t *testing.T) {
+	m := new(model.Model)
+	list := model.Terms(m.NewArray("x", model.Range(0, 1), 3)...)
+	values := slices.Repeat([]model.Expr{model.Const(1)}, largestItem+1)
+	s := New(m, 0, never)
+	s.translate(model.Count{List: list, Values: values, Condition: model.Condition{Op: model.Ge, Operand: model.Const(1)}})
+	if len(s.violated) > 0 {
+		t.Error("it is violated, and no move could repair it")
+	}
+}

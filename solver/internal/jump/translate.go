@@ -55,9 +55,12 @@ func (t *translator) translate(constraint model.Constraint) {
 		}
 		t.sum(terms, k.Condition)
 	case model.Count:
+		if len(k.Values) > largestItem {
+			return
+		}
 		terms := make([]model.Expr, len(k.List))
-		for i := 0; i < len(terms) && len(k.Values) <= largestItem; i++ {
-			terms[i] = model.In.Of(append([]model.Expr{k.List[i]}, k.Values...)...)
+		for i, e := range k.List {
+			terms[i] = model.In.Of(append([]model.Expr{e}, k.Values...)...)
 		}
 		t.sum(terms, k.Condition)
 	case model.Extension:

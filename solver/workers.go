@@ -26,8 +26,8 @@ func (s *solving) newWorkers(thread int, seed uint64) *optimize.Workers {
 				opts.Restate, opts.Cost = true, cost()
 			}
 			problem, _ := compile.Compile(s.presolved.Model, opts, &s.stop) // the tree search can do without
-			if problem != nil && s.opts.uses("exact") {                     // one propagation that creeps would never end the turn
-				exact.Attach((*core.Store)(problem.Network))
+			if problem != nil && s.opts.uses("exact") {
+				exact.Attach((*core.Store)(problem.Network)) // one propagation that creeps would never end the turn
 			}
 			return problem
 		},

@@ -121,13 +121,14 @@ func (r *Relaxation) rootOnly() bool {
 func (r *Relaxation) build() {
 	start, allowed := r.store.Work(), r.pace.credit()
 	p := r.describe(allowed)
-	if p == nil && r.store.Work()-start > allowed {
+	switch {
+	case p == nil && r.store.Work()-start > allowed:
 		r.pace.postpone()
 		return
-	}
-	if p != nil && p.Cost < 0 {
+	case p == nil:
+	case p.Cost < 0:
 		r.cost = Cost{X: -1} // it may have become fixed
-	} else if p != nil && p.size() > mostUntrimmedTerms {
+	case p.size() > mostUntrimmedTerms:
 		p.trim(r.cost.sense())
 	}
 	if p == nil || len(p.Rows) == 0 && len(p.Objective) <= 1 {

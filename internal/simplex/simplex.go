@@ -40,6 +40,11 @@ type variable struct {
 	position      int32   // in the basis
 }
 
+// prefers reports whether a nonbasic variable belongs at an upper bound: by its reduced cost, or else by where it is.
+func (v *variable) prefers(upper float64) bool {
+	return v.reduced < -dualTolerance || v.reduced <= dualTolerance && v.value >= upper
+}
+
 // LP minimises a linear cost.
 type LP struct {
 	costs, perturbed []float64 // divided by costScale
@@ -86,7 +91,7 @@ func New(costs []float64) *LP {
 // SetBounds gives a column finite bounds.
 func (lp *LP) SetBounds(column int, lo, hi float64) {
 	v := &lp.variables[column]
-	atUpper := v.reduced < -dualTolerance || v.reduced <= dualTolerance && v.value >= hi
+	atUpper := v.prefers(hi)
 	switch v.lo, v.hi = lo, hi; {
 	case v.position != nonbasic || lp.reshaped:
 	case atUpper:
@@ -265,7 +270,7 @@ func (lp *LP) refresh() {
 		}
 		v.reduced = lp.reducedCost(j)
 		to := v.lo
-		if v.reduced < -dualTolerance || v.reduced <= dualTolerance && v.value >= v.hi {
+		if v.prefers(v.hi) {
 			to = v.hi
 		}
 		if math.IsInf(to, 0) { // rounding has given a slack the wrong sign: its cost is shifted

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/relaxation"
 	"github.com/gosac/gosac/solver/internal/compile/enumerate"
 	"github.com/gosac/gosac/solver/internal/compile/linearize"
@@ -20,7 +19,7 @@ const (
 
 // relax adds the linear relaxation, or returns nil. Its rows are made only once the search has earned them.
 func relax(t tools, enumerator *enumerate.Enumerator, m *model.Model, cost Var, metas []*term.Term) *relaxation.Relaxation {
-	store, mentions, longest := (*core.Store)(t.net), m.NumVars(), 0
+	store, mentions, longest := t.store(), m.NumVars(), 0
 	for c := range store.NumConstraints() {
 		mentions, longest = mentions+len(store.Scope(c)), max(longest, len(store.Scope(c)))
 	}

@@ -129,9 +129,6 @@ func (b *batchSAC) conclude(stored *storedBatch, stuck bool) (outcome Outcome) {
 	} else {
 		b.proofs.file(b.engine.Unfinished())
 	}
-	if outcome == Consistent {
-		_, outcome = b.importRemovals(false)
-	}
 	b.proofs.noteLosses()
 	return outcome
 }
@@ -184,7 +181,7 @@ func (b *batchSAC) proveFixed(x propagation.Var) {
 	}
 }
 
-// removeFailures removes the values of all the lanes that failed, and restores AC once. It raises no weight
+// removeFailures removes the values of all the lanes that failed, and those that the team has refuted. It raises no weight
 // for a lane: the kernel sees a wipe-out only when it counts a domain, after many constraints have shrunk it.
 func (b *batchSAC) removeFailures() Outcome {
 	for lane, v := range b.assumed {
@@ -199,7 +196,8 @@ func (b *batchSAC) removeFailures() Outcome {
 	if !b.propagate() {
 		return WipedOut
 	}
-	return b.status()
+	_, outcome := b.importRemovals(false)
+	return outcome
 }
 
 // finishAlone checks, one by one, the values of the lanes that the engine left unfinished.

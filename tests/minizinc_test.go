@@ -182,3 +182,10 @@ func TestCompareFindsFlatZincFiles(t *testing.T) {
 	execute(t, cmd).exits(0)
 	mentions(t, contents(t, filepath.Join(cmd.Dir, "results.jsonl")), "text.fzn", "object.fzn.json", "OPTIMUM", "SATISFIABLE")
 }
+
+func TestAValueBeyondTheLimitsRefutesNoUnboundedVariable(t *testing.T) {
+	t.Parallel()
+	for _, value := range []string{"9223372030926249001", "-9223372030926249001", "4611686118427387904"} {
+		pipe(t, "var int: y;\nconstraint int_eq(y, "+value+");\nsolve satisfy;\n", "-").exits(0).says("s ", "UNKNOWN")
+	}
+}

@@ -65,7 +65,7 @@ func Suffices(m, bounded *model.Model, cost *int64, all bool) bool {
 	}
 	p.applyAll([]step{{apply: narrowBounds}, {apply: fixDominated}, {apply: narrowBounds}}, nil, make([]Tally, 3))
 	for x, v := range p.vars {
-		if d := bounded.Domain(model.Var(x)); !p.infeasible && (v.lo < d.Min() || v.hi > d.Max()) {
+		if d := bounded.Domain(model.Var(x)); !p.infeasible && (!v.finite() || v.lo < d.Min() || v.hi > d.Max()) {
 			return false
 		}
 	}

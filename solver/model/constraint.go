@@ -187,6 +187,9 @@ type Regular struct {
 
 // NoOverlap holds when, for any two boxes, one ends no later than the other starts in some dimension.
 // Origins and Lengths go by box, then by dimension. With ZeroIgnored, a box with a length of 0 is left out.
+//
+// The tasks of one machine are boxes of one dimension: {{a}, {b}, {c}}. The list {{a, b, c}} is a single box, which nothing
+// can overlap. NoOverlap of package cp takes the tasks as they are.
 type NoOverlap struct {
 	Origins, Lengths [][]Expr
 	ZeroIgnored      bool

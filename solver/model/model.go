@@ -53,6 +53,7 @@ type Model struct {
 	declarations []Declaration
 	constraints  []Constraint
 	labels       []Label
+	gathered     []Statement
 	symbols      []string
 	symbolValues map[string]int64
 }
@@ -100,7 +101,7 @@ func (m *Model) Domain(x Var) *Domain { return m.variables[x].domain }
 func (m *Model) WithDomains(domains []*Domain) *Model {
 	reduced := *m
 	reduced.variables = slices.Clone(m.variables)
-	reduced.constraints, reduced.labels = slices.Clip(m.constraints), slices.Clip(m.labels)
+	reduced.constraints, reduced.labels, reduced.gathered = slices.Clip(m.constraints), slices.Clip(m.labels), slices.Clip(m.gathered)
 	for x := range reduced.variables {
 		reduced.variables[x].domain = domains[x]
 	}
@@ -152,12 +153,15 @@ func (m *Model) Text(x Var, value int64) string {
 // Add states constraints.
 func (m *Model) Add(constraints ...Constraint) {
 	for _, c := range constraints {
-		m.AddLabelled(c, Label{Kind: kindOf(c)})
+		m.AddLabelled(c, Label{})
 	}
 }
 
-// AddLabelled states a constraint and records where it comes from.
+// AddLabelled states a constraint and records where it comes from. An empty Kind stands for that of the constraint.
 func (m *Model) AddLabelled(c Constraint, label Label) {
+	if label.Kind == "" {
+		label.Kind = kindOf(c)
+	}
 	if n := len(m.labels); n == cap(m.labels) { // doubling copies a large model far less often than append does
 		m.constraints, m.labels = slices.Grow(m.constraints, n), slices.Grow(m.labels, n)
 	}
@@ -172,8 +176,9 @@ func (m *Model) Constraints() []Constraint { return m.constraints }
 func (m *Model) Label(i int) Label { return m.labels[i] }
 
 // ConstraintName names the constraint numbered i for a message, as in `sum "budget" (line 12)`.
-func (m *Model) ConstraintName(i int) string {
-	label := m.labels[i]
+func (m *Model) ConstraintName(i int) string { return m.labels[i].name(i) }
+
+func (label Label) name(i int) string {
 	name := label.Kind
 	if label.ID != "" {
 		name += " " + strconv.Quote(label.ID)

@@ -66,6 +66,9 @@ func (s *stub) declare(object types.Object) {
 		text = "var " + name + " " + s.spell(t, s.declare)
 	case *types.Func:
 		text = "func " + name + s.signature(object.Signature())
+		if object.Signature().TypeParams().Len() > 0 {
+			text += " { panic(0) }" // Go wants a body
+		}
 	case *types.TypeName:
 		if object.IsAlias() {
 			text = "type " + name + " = " + s.spell(types.Unalias(t), s.declare)

@@ -28,7 +28,6 @@ func (j *job) reportDetails(tables []*weighting.Table) {
 	if !j.opts.Details {
 		return
 	}
-	raised := make([]float64, len(j.model.Constraints()))
 	for thread, problem := range j.problems {
 		for at, kind := range (*core.Store)(problem.Network).Stats() {
 			if thread == 0 {
@@ -38,15 +37,8 @@ func (j *job) reportDetails(tables []*weighting.Table) {
 			total.Calls, total.Removals = total.Calls+kind.Calls, total.Removals+kind.Removals
 			total.Explanations, total.Generic = total.Explanations+kind.Explanations, total.Generic+kind.GenericReasons
 		}
-		if thread >= len(tables) || tables[thread] == nil {
-			continue
-		}
-		for c := range problem.Network.NumConstraints() {
-			if origin := problem.Network.Origin(c); origin >= 0 && j.presolved.Origin(origin) >= 0 {
-				raised[j.presolved.Origin(origin)] += tables[thread].Weight(c) - 1
-			}
-		}
 	}
+	raised := j.raisedWeights(tables)
 	var heavy []int
 	for c, by := range raised {
 		if by > 0 {
@@ -57,4 +49,18 @@ func (j *job) reportDetails(tables []*weighting.Table) {
 	for _, c := range heavy[:min(len(heavy), heaviestReported)] {
 		j.result.Heaviest = append(j.result.Heaviest, ConstraintWeight{j.model.ConstraintName(c), 1 + raised[c]})
 	}
+}
+
+// raisedWeights returns what the failures of all the threads have added to each constraint of the model.
+func (j *job) raisedWeights(tables []*weighting.Table) []float64 {
+	raised := make([]float64, len(j.model.Constraints()))
+	for thread, table := range tables {
+		net := j.problems[thread].Network
+		for c := 0; table != nil && c < net.NumConstraints(); c++ {
+			if origin := net.Origin(c); origin >= 0 && j.presolved.Origin(origin) >= 0 {
+				raised[j.presolved.Origin(origin)] += table.Weight(c) - 1
+			}
+		}
+	}
+	return raised
 }

@@ -7,56 +7,48 @@ import (
 	"time"
 
 	"github.com/gosac/gosac/solver"
+	"github.com/gosac/gosac/solver/cp"
 	"github.com/gosac/gosac/solver/model"
 )
 
 func queens(n int) *model.Model {
-	m := new(model.Model)
-	q := m.NewArray("q", model.Range(0, int64(n-1)), n)
-	m.Add(model.AllDifferent{List: model.Terms(q...)})
+	m := cp.NewModel()
+	q := m.Ints("q", n, 0, n-1)
+	m.Require(cp.AllDifferent(q...))
 	for i := range q {
 		for j := range i {
-			m.Add(model.Intension{Predicate: model.Ne.Of(model.Dist.Of(q[i].Expr(), q[j].Expr()), model.Const(int64(i-j)))})
+			m.Require(q[i].Dist(q[j]).Ne(i - j))
 		}
 	}
-	return m
+	return m.Model
 }
 
 func ExampleSolve() {
-	m := new(model.Model)
-	x, y := m.NewVar("x", model.Range(1, 9)), m.NewVar("y", model.Range(1, 9))
-	m.Add(
-		model.Intension{Predicate: model.Eq.Of(model.Mul.Of(x.Expr(), y.Expr()), model.Const(42))},
-		model.Intension{Predicate: model.Lt.Of(x.Expr(), y.Expr())},
-	)
+	m := cp.NewModel()
+	x, y := m.Int("x", 1, 9), m.Int("y", 1, 9)
+	m.Require(x.Mul(y).Eq(42), x.Lt(y))
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	result, err := solver.Solve(ctx, m, solver.Options{Strategy: "msac3"})
+	result, err := solver.Solve(ctx, m.Model, solver.Options{Strategy: "msac3"})
 	if err != nil {
 		log.Print(err)
 		return
 	}
-	fmt.Println(result.Status, result.Solution.Values[x], result.Solution.Values[y])
+	fmt.Println(result.Status, x.Value(result.Solution), y.Value(result.Solution))
 	// Output: SATISFIABLE 6 7
 }
 
 func ExampleSolve_optimum() {
-	m := new(model.Model)
-	take := model.Terms(m.NewArray("take", model.Range(0, 1), 4)...)
-	m.Add(model.Sum{
-		List: take, Coeffs: []model.Expr{model.Const(5), model.Const(4), model.Const(6), model.Const(3)},
-		Condition: model.Condition{Op: model.Le, Operand: model.Const(10)},
-	})
-	m.Objective = &model.Objective{Maximize: true}
-	for i, worth := range []int64{10, 40, 30, 50} {
-		m.Objective.Terms = append(m.Objective.Terms, model.Mul.Of(model.Const(worth), take[i]))
-	}
-	result, err := solver.Solve(context.Background(), m, solver.Options{})
+	m := cp.NewModel()
+	take := m.Bools("take", 4)
+	m.Require(cp.Dot([]int{5, 4, 6, 3}, take).Le(10))
+	m.Maximize(cp.Dot([]int{10, 40, 30, 50}, take))
+	result, err := solver.Solve(context.Background(), m.Model, solver.Options{})
 	if err != nil {
 		log.Print(err)
 		return
 	}
-	fmt.Println(result.Status, *result.Solution.Cost, result.Solution.Values)
+	fmt.Println(result.Status, *result.Solution.Cost, take.Values(result.Solution))
 	// Output: OPTIMUM FOUND 90 [0 1 0 1]
 }
 
@@ -81,6 +73,25 @@ func ExampleCount() {
 	}
 	fmt.Println(result.Solutions, result.Complete)
 	// Output: 92 true
+}
+
+func ExampleExplain() {
+	m := cp.NewModel()
+	wash, dry := m.Task("wash", 3, 10), m.Task("dry", 4, 10)
+	m.Named("one machine").Require(cp.NoOverlap(wash, dry))
+	m.Named("not too early").Require(dry.Start.Ge(1))
+	m.Named("done by six").Require(cp.Makespan(wash, dry).Le(6))
+	explanation, err := solver.Explain(context.Background(), m.Model, solver.Options{})
+	if err != nil {
+		log.Print(err)
+		return
+	}
+	for _, statement := range explanation.Core {
+		fmt.Println(statement.Note)
+	}
+	// Output:
+	// one machine
+	// done by six
 }
 
 func ExampleFilter() {

@@ -60,8 +60,11 @@ type Options struct {
 	OnBound func(bound int64) `json:"-"`
 	// OnProgress gets the counts so far, a few times a second. Calls never overlap.
 	OnProgress func(Progress) `json:"-"`
+	// OnCore gets each smaller core that Explain finds. Calls never overlap.
+	OnCore func(*Explanation) `json:"-"`
 
 	patience patience
+	weighed  bool // the result has its weights and its work
 }
 
 // OptionError reports an option whose value is not one of those allowed.

@@ -95,4 +95,7 @@ type Result struct {
 
 	Propagators []PropagatorStats  // with Options.Details
 	Heaviest    []ConstraintWeight // with Options.Details, heaviest first
+
+	weights []float64 // by constraint, what failures have added
+	work    int64     // of the first thread's search
 }

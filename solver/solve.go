@@ -175,6 +175,9 @@ func (s *solving) conclude() {
 	s.result.ConstraintChecks = s.constraintChecks()
 	s.result.Learning = s.learning()
 	s.reportDetails(s.tables)
+	if s.opts.weighed {
+		s.result.weights, s.result.work = s.raisedWeights(s.tables), s.problems[0].Network.Work()
+	}
 }
 
 // tiers puts the model's decision variables first and, but in "auto", the introduced and the auxiliary ones last.

@@ -1,7 +1,7 @@
-// Package solver solves and filters the models of package model.
+// Package solver solves, explains and filters the models of package model, which package cp helps to state.
 //
 // Cancelling the context is no error for Solve, Count, Filter and Presolve: the result then has Complete false,
-// with what was found so far. Nor is it for Split, which then has no cubes.
+// with what was found so far. Nor is it for Split, which then has no cubes, or for Explain.
 // Solutions has no result, so it yields the context's cause as an error.
 //
 // A model that cannot be handled gives a *model.UnsupportedError, and a wrong option an *OptionError.

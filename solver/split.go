@@ -109,18 +109,19 @@ func cut(ctx context.Context, m *model.Model, whole Cube, parts int, opts Option
 	return cubes, nil
 }
 
-// patience is the budget of the short search of Split, which gets longer while it improves or has no solution.
+const longestPatience = 4
+
+// patience is the budget of a short search, which gets up to longestPatience times longer while it improves or has no solution.
 type patience struct {
 	work             int64 // 0 for any other search
 	found, foundWhen int64
 }
 
 func (p *patience) over(work, found int64) bool {
-	const longest = 4
 	if found > p.found || found == 0 {
 		p.found, p.foundWhen = found, work
 	}
-	return work >= min(max(p.work, 2*p.foundWhen), longest*p.work)
+	return work >= min(max(p.work, 2*p.foundWhen), longestPatience*p.work)
 }
 
 // watchPatience ends that search.

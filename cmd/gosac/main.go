@@ -20,6 +20,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
 		solveWorkerCommand(),
+		explainCommand(),
 		filterCommand(),
 		presolveCommand(),
 		splitCommand(),

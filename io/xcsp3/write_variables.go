@@ -75,13 +75,6 @@ func (w *writer) chooseNames() {
 			}
 		}
 	}
-}
-
-func (w *writer) variableList(vars []model.Var) string {
-	return joinEach(vars, " ", func(x model.Var) string { return w.names[x] })
-}
-
-func (w *writer) variables() {
 	var symbols []model.Interval
 	for x := range model.Var(w.m.NumVars()) {
 		if w.m.Symbolic(x) {
@@ -89,6 +82,13 @@ func (w *writer) variables() {
 		}
 	}
 	w.declaredSymbols = model.Union(symbols...)
+}
+
+func (w *writer) variableList(vars []model.Var) string {
+	return joinEach(vars, " ", func(x model.Var) string { return w.names[x] })
+}
+
+func (w *writer) variables() {
 	w.open("variables")
 	for i, d := range w.m.Declarations() {
 		attributes := ` id="` + w.declarations[i] + `"`

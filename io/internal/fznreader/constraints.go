@@ -67,6 +67,7 @@ func (r *reader) constrain(name string, args, annotations []value) {
 		}
 		r.ignore(annotation.text)
 	}
+	defer r.Model.Gather(len(r.Model.Constraints()), "", "")
 	if g, ok := globals[name]; !ok {
 		c.builtin()
 	} else if c.fits(g.signature) {

@@ -22,6 +22,7 @@ func (r *reader) constraint(e *xmlscan.Element) error {
 		actuals = &xmlscan.Element{Name: "constraint", Line: e.Line}
 	}
 	s := statement{parameters: r.newParameters(actuals, scope), label: model.Label{ID: attribute(e, "name"), Line: e.Line}}
+	defer r.model.Gather(len(r.model.Constraints()), "", "")
 	reference := attribute(e, "reference")
 	relation, isRelation := r.relations[reference]
 	predicate, isPredicate := r.predicates[reference]

@@ -1,6 +1,7 @@
 package xcsp3reader
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/gosac/gosac/solver/model"
@@ -75,23 +76,26 @@ func formOf(name string) form {
 func (r *reader) constraints(section *element) {
 	r.allow(section)
 	var e element
-	// Blocks only gather constraints, so it is enough to count those that are open.
-	for open := 1; open > 0; {
+	// Blocks only gather constraints, so it is enough to keep the notes of those that are open.
+	for notes := []string{""}; len(notes) > 0; {
+		note, first := notes[len(notes)-1], len(r.model.Constraints())
 		switch {
 		case !r.next(&e):
-			open--
+			notes = notes[:len(notes)-1]
 		case e.Name == "block":
 			r.allow(&e)
-			open++
+			notes = append(notes, cmp.Or(attribute(&e, "note"), attribute(&e, "id"), note))
 		case e.Name == "group":
-			r.group(&e)
+			r.group(&e, cmp.Or(attribute(&e, "note"), note))
 		case e.Name == "slide":
 			r.content(&e)
 			r.slide(&e)
+			r.gather(first, cmp.Or(attribute(&e, "note"), note), textOf(&e))
 		default:
 			r.content(&e)
 			r.prepare(&e, &e)
 			r.constraint(&e)
+			r.gather(first, cmp.Or(attribute(&e, "note"), note), textOf(&e))
 		}
 	}
 }
@@ -99,11 +103,7 @@ func (r *reader) constraints(section *element) {
 // prepare checks the outline of a constraint, and labels what it will state. The owner is its group, or itself.
 func (r *reader) prepare(e, owner *element) {
 	r.outlineConstraint(e)
-	id, found := e.Attr("id")
-	if !found {
-		id, _ = owner.Attr("id")
-	}
-	r.label = model.Label{Kind: e.Name, ID: id, Line: e.Line}
+	r.label = model.Label{Kind: e.Name, ID: cmp.Or(attribute(e, "id"), attribute(owner, "id")), Line: e.Line}
 }
 
 // outlineConstraint refuses an unknown constraint, and checks the outline of any other.

@@ -1,8 +1,12 @@
 package xcsp3reader
 
-import "github.com/gosac/gosac/solver/model"
+import (
+	"cmp"
 
-func (r *reader) group(group *element) {
+	"github.com/gosac/gosac/solver/model"
+)
+
+func (r *reader) group(group *element, note string) {
 	r.allow(group)
 	var e, args element
 	if !r.next(&e) {
@@ -12,6 +16,7 @@ func (r *reader) group(group *element) {
 	r.content(&e)
 	r.prepare(&e, group)
 	t := r.newTemplate(&e)
+	note = cmp.Or(attribute(&e, "note"), note)
 	var items []model.Expr
 	for r.next(&args) {
 		if args.Name != "args" {
@@ -24,7 +29,9 @@ func (r *reader) group(group *element) {
 		r.mode = termMode
 		// The arguments keep the stack's memory, and the next ones get it back.
 		items, r.stack = r.stack, items[:0]
+		first := len(r.model.Constraints())
 		r.instantiate(&e, t, items)
+		r.gather(first, note, "")
 		clear(r.verbatim)
 	}
 }

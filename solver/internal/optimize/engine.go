@@ -187,15 +187,20 @@ func (e *engine) decide() bool {
 	return open
 }
 
-// takeSolution makes the solution that the store holds the guide, offers it, and returns to the root.
-func (e *engine) takeSolution() (cost int64) {
-	if e.guide = e.guide[:0]; e.cost.x >= 0 {
-		cost = e.cost.least(e.store)
-	}
+// follow makes the solution that the store holds the guide.
+func (e *engine) follow() {
+	e.guide = e.guide[:0]
 	for x := range e.problem.FirstSpare {
 		e.guide = append(e.guide, e.store.Min(x))
 	}
 	e.store.AddWork(len(e.guide))
+}
+
+// takeSolution follows the solution that the store holds, offers it, and returns to the root.
+func (e *engine) takeSolution() (cost int64) {
+	if e.follow(); e.cost.x >= 0 {
+		cost = e.cost.least(e.store)
+	}
 	if cost < e.Incumbent.Cost() {
 		e.Incumbent.Offer(cost, e.guide)
 		e.OnSolution(e.problem)

@@ -19,12 +19,9 @@ func (r *Result) Compact() (*model.Model, []model.Var) {
 			domains[x] = nil
 		}
 	}
-	renumber := rewriter{variable: func(x model.Var) (model.Expr, bool) { return numbers[x].Expr(), numbers[x] != x }}
-	compact := redeclare(r.Model, domains)
+	compact, renumber := redeclare(r.Model, domains), renumbering(numbers)
 	for i, c := range r.Model.Constraints() {
-		if renumbered := renumber.constraint(c); renumbered != nil {
-			c = renumbered
-		}
+		c = renumber.rewritten(c)
 		if sum, ok := c.(model.Sum); ok {
 			c = withPlainOperands(sum)
 		}

@@ -15,6 +15,10 @@ type rewriter struct {
 	changes int
 }
 
+func renumbering(numbers []model.Var) *rewriter {
+	return &rewriter{variable: func(x model.Var) (model.Expr, bool) { return numbers[x].Expr(), numbers[x] != x }}
+}
+
 // eachExpr shows the expressions of a constraint, operands included.
 func eachExpr(c model.Constraint, visit func(model.Expr)) {
 	(&rewriter{top: visit}).constraint(c)
@@ -94,6 +98,13 @@ func renamed(decision []model.Var, search *model.Search, rename func(model.Var) 
 		}
 	}
 	return renameAll(decision), search
+}
+
+func (r *rewriter) rewritten(c model.Constraint) model.Constraint {
+	if changed := r.constraint(c); changed != nil {
+		return changed
+	}
+	return c
 }
 
 // constraint returns c rewritten, or nil if it is unchanged.

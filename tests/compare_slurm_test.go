@@ -79,3 +79,32 @@ func TestSlurmPacksRunsIntoTasks(t *testing.T) {
 		t.Errorf("got %+v", runs)
 	}
 }
+
+func TestSlurmTasksGetTheirProcessorsAndMemory(t *testing.T) {
+	needTestCluster(t)
+	comparing := []string{"compare", example("queens"), "--strategy", "mac"}
+	for _, c := range []struct{ args, want []string }{
+		{append(comparing, "--threads", "2", "--config", "one=--threads=1"), []string{"1 1.50G", "2 1.50G"}},
+		{append(comparing, "--config", "two=filter --threads 2"), []string{"1 1.50G", "2 1.50G"}},
+		{[]string{"compare", example("queens"), scripted("outside", "true"), "--threads", "2"}, []string{"2 1.50G"}},
+		{[]string{"solve", example("queens"), "--count", "--threads", "2", "--parts", "2", "--wait=false"}, []string{"2 1.50G"}},
+	} {
+		e := invoke(t, append(c.args, "--memory-limit", "1G", "--results", resultsFile(t), "--slurm", "--sbatch", "--hold --mem-bind=none")...).exits(0)
+		var got []string
+		for _, array := range regexp.MustCompile(`submitted job (\d+)`).FindAllStringSubmatch(e.stderr, -1) {
+			got = append(got, strings.TrimSpace(execute(t, program(t, "squeue", "--noheader", "--format=%C %m", "--job", array[1])).stdout))
+			execute(t, program(t, "scancel", array[1])).exits(0)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%v asks for %q, want %q", c.args, got, c.want)
+		}
+	}
+}
+
+func TestSlurmRefusesAnotherClusterInTheEnvironment(t *testing.T) {
+	needTestCluster(t)
+	t.Setenv("SBATCH_CLUSTERS", "other")
+	for _, command := range []string{"compare", "solve"} {
+		invoke(t, command, example("queens"), "--slurm", "--results", resultsFile(t)).exits(2).complains("SBATCH_CLUSTERS")
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -50,12 +49,10 @@ func (c *Cluster[J]) script(name, batchFile, directory string, jobsPerTask int) 
 	}
 	lines := []string{"#!/bin/sh", "#SBATCH --job-name=" + c.Name, "#SBATCH --output=" + log,
 		fmt.Sprintf("#SBATCH --time=%.0f", minutes)}
-	// Slurm's three ways to ask for memory exclude each other.
-	asksMemory := slices.ContainsFunc(c.Options, func(option string) bool { return strings.HasPrefix(option, "--mem") })
-	if c.MemoryBytes > 0 && !asksMemory {
+	if c.MemoryBytes > 0 && c.Options.find(memory()...) == "" {
 		lines = append(lines, fmt.Sprintf("#SBATCH --mem=%dM", c.MemoryBytes>>20+spareMebibytes))
 	}
-	if c.Processors > 1 {
+	if c.Processors > 1 && c.Options.find(cpusPerGPU()) == "" {
 		lines = append(lines, fmt.Sprintf("#SBATCH --cpus-per-task=%d", c.Processors))
 	}
 	return strings.Join(append(lines,

@@ -73,15 +73,3 @@ func queuedTasks(ctx context.Context) ([]task, error) {
 	}
 	return tasks, err
 }
-
-// reservedOption returns the first of the user's options that would break the bookkeeping.
-func reservedOption(options []string) (string, bool) {
-	for _, option := range options {
-		name, _, _ := strings.Cut(option, "=")
-		if slices.Contains([]string{"--array", "--wrap", "--clusters", "--cluster", "--test-only"}, name) ||
-			strings.HasPrefix(option, "-a") || strings.HasPrefix(option, "-M") {
-			return option, true
-		}
-	}
-	return "", false
-}

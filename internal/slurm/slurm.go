@@ -14,27 +14,7 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/kballard/go-shellquote"
 )
-
-// Options are the user's words for sbatch.
-type Options []string
-
-// ParseOptions splits each text as a shell would. Its errors are the user's.
-func ParseOptions(texts []string) (options Options, err error) {
-	for _, text := range texts {
-		words, err := shellquote.Split(text)
-		if err != nil {
-			return nil, fmt.Errorf("sbatch option %q: %w", text, err)
-		}
-		options = append(options, words...)
-	}
-	if option, reserved := reservedOption(options); reserved {
-		return nil, fmt.Errorf("sbatch option %s cannot be passed on: gosac must find its tasks in the queue", option)
-	}
-	return options, nil
-}
 
 // Cluster submits the jobs of one folder, and finds them again.
 type Cluster[J any] struct {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -32,7 +33,7 @@ func (s *session) runOnCluster(ctx context.Context) error {
 	}
 	s.notice("of %d runs, %d are recorded, %d are in the queue and %d are to be submitted",
 		len(s.jobs), len(s.jobs)-len(s.pending), len(s.pending)-len(unqueued), len(unqueued))
-	if err = cluster.Submit(ctx, unqueued); err != nil || !s.Slurm.Wait {
+	if err = s.submit(ctx, cluster, unqueued); err != nil || !s.Slurm.Wait {
 		return err
 	}
 	s.progress()
@@ -44,6 +45,25 @@ func (s *session) runOnCluster(ctx context.Context) error {
 		s.notice("some tasks ended without a result: their logs are in %s", cluster.Folder)
 	}
 	return err
+}
+
+// submit gives each number of threads its own arrays, as all the tasks of an array get the same processors.
+// An outside solver gets as many as the experiment has threads.
+func (s *session) submit(ctx context.Context, cluster *slurm.Cluster[plan.Job], jobs []plan.Job) error {
+	byThreads := map[int][]plan.Job{}
+	for _, job := range jobs {
+		threads := job.Run.Configuration.Threads()
+		if job.Run.Configuration.Kind == results.Outside {
+			threads = max(s.Threads, 1)
+		}
+		byThreads[threads] = append(byThreads[threads], job)
+	}
+	for _, cluster.Processors = range slices.Sorted(maps.Keys(byThreads)) {
+		if err := cluster.Submit(ctx, byThreads[cluster.Processors]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s *session) newCluster() (*slurm.Cluster[plan.Job], error) {

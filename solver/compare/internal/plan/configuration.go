@@ -71,7 +71,7 @@ func (r Request) configurations(ctx context.Context) ([]configuration, error) {
 	named := map[string]bool{}
 	for rank := range all {
 		c := &all[rank]
-		if _, given := Flag(c.Arguments, "learn"); r.Learn && !given && c.Kind == results.Solve {
+		if _, given := c.Flag("learn"); r.Learn && !given && c.Kind == results.Solve {
 			*c = c.learning()
 		}
 		c.Name, c.Rank = results.Printable(c.Name), rank
@@ -79,7 +79,7 @@ func (r Request) configurations(ctx context.Context) ([]configuration, error) {
 			return nil, Usagef("each configuration needs a name of its own, which %q is not", c.Name)
 		}
 		named[c.Name] = true
-		if _, given := Flag(c.Arguments, "threads"); r.Threads > 1 && !given && c.Kind != results.Outside {
+		if _, given := c.Flag("threads"); r.Threads > 1 && !given && c.Kind != results.Outside {
 			c.Arguments = append(c.Arguments, "--threads", strconv.Itoa(r.Threads))
 		}
 	}
@@ -107,27 +107,13 @@ func parseFlags(text string) (configuration, error) {
 	if len(flags) > 0 && (flags[0] == string(results.Solve) || flags[0] == string(results.Filter)) {
 		kind, flags = results.Kind(flags[0]), flags[1:]
 	}
+	c := own(name, kind, flags...)
 	for _, flag := range []string{"timeout", "memory-limit", "seed", "json", "output"} {
-		if _, given := Flag(flags, flag); given {
+		if _, given := c.Flag(flag); given {
 			return configuration{}, Usagef("configuration %q cannot have --%s: the comparison sets the limits, the seed and the output", name, flag)
 		}
 	}
-	return own(name, kind, flags...), nil
-}
-
-// Flag returns the last value given to one of gosac's flags; for a switch, that is any next word.
-func Flag(words []string, name string) (value string, given bool) {
-	for i, word := range words {
-		flag, attached, hasValue := strings.Cut(word, "=")
-		if flag != "--"+name && flag != "-"+name {
-			continue
-		}
-		value, given = attached, true
-		if !hasValue && i+1 < len(words) {
-			value = words[i+1]
-		}
-	}
-	return value, given
+	return c, nil
 }
 
 func parseSolver(ctx context.Context, text string) (configuration, error) {

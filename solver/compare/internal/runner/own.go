@@ -90,23 +90,16 @@ func (s *ownSolver) claim() claim {
 	default:
 		c.ending, c.note = results.Unknown, a.Stopped
 	}
-	if s.job.Run.Configuration.Kind == results.Filter {
+	if configuration := s.job.Run.Configuration; configuration.Kind == results.Filter {
 		c.Nodes = nil
 		// Where only bounds were tried, and within a budget, two algorithms may rightly differ.
 		if a.Complete && a.BoundsOnly == 0 {
-			c.Closure = &results.Closure{Consistency: consistency(a.Algorithm), Normalized: s.has("normalize"), Digest: a.Closure}
+			c.Closure = &results.Closure{Consistency: consistency(a.Algorithm), Normalized: configuration.Has("normalize"), Digest: a.Closure}
 		}
-	} else if a.Complete && (s.has("count") || s.has("all")) {
+	} else if a.Complete && (configuration.Has("count") || configuration.Has("all")) {
 		c.Count = a.Solutions.String()
 	}
 	return c
-}
-
-// has tells whether one of gosac's switches is on.
-func (s *ownSolver) has(name string) bool {
-	value, given := plan.Flag(s.job.Run.Configuration.Arguments, name)
-	on, err := strconv.ParseBool(value)
-	return given && (on || err != nil)
 }
 
 func consistency(algorithm string) string {

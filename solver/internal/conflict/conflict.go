@@ -64,12 +64,13 @@ type shrinker struct {
 	Config
 	core      []*member // in the order of the model
 	selectors *selectors
-	effort    int64
+	effort    int64 // the most work of a fresh search
+	freshWork int64 // that of the latest one, which the selectors get too
 }
 
 // Shrink returns a core, and whether each of its statements is shown to be needed.
 func Shrink(config Config) (core []model.Statement, minimal bool, err error) {
-	s := &shrinker{Config: config, effort: max(leastEffort, effortGrowth*config.Refutation.Work)}
+	s := &shrinker{Config: config, effort: max(leastEffort, effortGrowth*config.Refutation.Work), freshWork: config.Refutation.Work}
 	for _, statement := range s.Model.Statements() {
 		all := model.Meta{Op: model.And, Parts: s.Model.Constraints()[statement.First:statement.End]}
 		s.core = append(s.core, &member{Statement: statement, scope: model.Scope(all)})
@@ -89,7 +90,7 @@ func (s *shrinker) unsettled() []*member {
 // pass tries to drop each statement. It leaves for the next pass those whose tests are hard, so the core shrinks early.
 func (s *shrinker) pass() error {
 	pending := s.lightestFirst(s.unsettled())
-	for chunk := 1; len(pending) > 0 && !s.Stop.Load(); {
+	for chunk := len(pending); len(pending) > 0 && !s.Stop.Load(); {
 		chunk = min(chunk, (len(pending)+1)/2)
 		verdict, smaller, err := s.test(except(s.core, pending[:chunk]))
 		switch {
@@ -110,12 +111,12 @@ func (s *shrinker) pass() error {
 
 // test decides a part of the core. If that is unsatisfiable, it returns as much of it as the refutation needed.
 func (s *shrinker) test(part []*member) (Verdict, []*member, error) {
-	if verdict, smaller, err := s.selectors.test(s.core, part, s.effort); verdict != Undecided || err != nil {
+	if verdict, smaller, err := s.selectors.test(s.core, part, max(leastEffort, s.freshWork)); verdict != Undecided || err != nil {
 		return verdict, smaller, err
 	}
 	// Only a fresh search has presolve, the relaxation, and the full strength of each propagator.
 	outcome, err := s.Solve(presolve.Subset(s.Model, statements(part)), s.effort)
-	if outcome.Verdict == Unsatisfiable {
+	if s.freshWork = outcome.Work; outcome.Verdict == Unsatisfiable {
 		weigh(part, outcome.Weights)
 	}
 	return outcome.Verdict, part, err

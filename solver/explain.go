@@ -17,7 +17,7 @@ type Explanation struct {
 	// Core is some statements of the model, in order, that no values of the declared domains satisfy together.
 	Core []model.Statement
 	// Minimal tells that the core has a solution without any one of its statements. It is false if the context ended first,
-	// or if one of those tests could not be made, as some variable then has no bounds.
+	// or if one of those tests could not be made, for a variable without bounds or a possible overflow.
 	Minimal bool
 	Run     time.Duration
 }

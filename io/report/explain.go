@@ -26,6 +26,8 @@ func (f *lineFormat) explained(text []byte, m *model.Model, e *solver.Explanatio
 	}
 	if stopped != "" {
 		text = comment(text, stopped)
+	} else if !e.Minimal && e.Status != solver.Satisfiable {
+		text = comment(text, "a search had a variable without bounds, or arithmetic that could overflow")
 	}
 	return comment(text, fmt.Sprintf("%s (%.3f s)", conclusion(e), e.Run.Seconds()))
 }

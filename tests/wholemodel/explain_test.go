@@ -66,6 +66,8 @@ func TestEachCoreIsUnsatisfiableAndMinimal(t *testing.T) {
 			return nil
 		case tr.satisfies(e.Core):
 			return fmt.Errorf("the core %v has a solution", e.Core)
+		case !e.Minimal && tr.mayOverflow():
+			return errRefused
 		case !e.Minimal:
 			return errors.New("the core is not said to be minimal")
 		}

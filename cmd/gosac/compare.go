@@ -128,4 +128,4 @@ func obtainReport(c *cli.Context, e compare.Experiment) (*compare.Report, error)
 	return report, err
 }
 
-func notice(text string) { fmt.Fprintln(os.Stderr, "gosac:", text) }
+func notice(text string) { fmt.Fprintln(stderr, "gosac:", text) }

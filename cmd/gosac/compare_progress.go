@@ -18,7 +18,7 @@ func (p *progressBar) show(done, total int) {
 	}
 	if p.bar == nil {
 		p.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionSetWriter(stderr),
 			progressbar.OptionSetDescription("runs"),
 			progressbar.OptionSetWidth(30),
 			progressbar.OptionShowCount(),

@@ -78,7 +78,7 @@ func conclude(err error, asJSON bool) int {
 	if code == exitUsage {
 		hint = " (see gosac --help)"
 	}
-	fmt.Fprintf(os.Stderr, "gosac: %s%s\n", oneLine(err), hint)
+	fmt.Fprintf(stderr, "gosac: %s%s\n", oneLine(err), hint)
 	return code
 }
 

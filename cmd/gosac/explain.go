@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
@@ -66,7 +65,7 @@ func explain(c *cli.Context) error {
 	case e.Status == solver.Unsatisfiable:
 		err = writeFile(path, func(w io.Writer) error { return xcsp3.Write(w, e.Of(m)) })
 	default:
-		fmt.Fprintf(os.Stderr, "gosac: nothing written to %s: there is no core\n", path)
+		fmt.Fprintf(stderr, "gosac: nothing written to %s: there is no core\n", path)
 	}
 	if err != nil {
 		return refuse(out, err)

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -52,7 +51,7 @@ func filter(c *cli.Context) error {
 func writeReduced(path string, m *model.Model, r *solver.Result) error {
 	switch {
 	case m == nil:
-		fmt.Fprintf(os.Stderr, "gosac: nothing written to %s: stopped before the instance was read\n", path)
+		fmt.Fprintf(stderr, "gosac: nothing written to %s: stopped before the instance was read\n", path)
 		return nil
 	case r.Reduced != nil:
 		m = r.Reduced

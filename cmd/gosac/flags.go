@@ -66,6 +66,8 @@ func sessionFlags() []cli.Flag {
 		switchFlag(outputHeading, "verbose", "log the run on standard error"),
 		choiceFlag(outputHeading, "profile", "write a profile of this `KIND`", ""),
 		&cli.StringFlag{Category: outputHeading, Name: "profile-dir", Usage: "write the profile in this `FOLDER`", Value: "."},
+		// The Python package stops us by closing standard input. That works on every system, and even if Python is killed.
+		&cli.BoolFlag{Name: "stop-at-eof", Hidden: true},
 	}
 }
 

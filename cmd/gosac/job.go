@@ -89,7 +89,7 @@ func (j job) run(c *cli.Context) error {
 	}
 	if c.Bool("verbose") {
 		logProgress(s.log, "done", outcome.Result.Progress, outcome.Result.Bound)
-		writeDetails(os.Stderr, outcome.Result)
+		writeDetails(stderr, outcome.Result)
 	}
 	return nil
 }

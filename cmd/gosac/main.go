@@ -13,7 +13,9 @@ import (
 func main() {
 	runtime.MemProfileRate = 0 // --profile turns sampling back on
 	tuneCollector()
-	os.Exit(run(os.Args[1:]))
+	code := run(os.Args[1:])
+	stderr.finish(os.Stdout)
+	os.Exit(code)
 }
 
 func commands() []*cli.Command {
@@ -71,7 +73,7 @@ func run(args []string) int {
 	err := guard(func() error {
 		app := newApp()
 		if len(args) == 0 {
-			app.Writer = os.Stderr
+			app.Writer = stderr
 			if err := app.Run([]string{app.Name}); err != nil {
 				return err
 			}

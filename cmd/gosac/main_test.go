@@ -97,7 +97,7 @@ func TestAPanicIsOneLine(t *testing.T) {
 }
 
 func TestAStuckSolverStillGivesItsBestSolution(t *testing.T) {
-	s := &session{screen: newScreen(os.Stderr), log: zerolog.Nop()}
+	s := &session{screen: newScreen(), log: zerolog.Nop()}
 	s.ctx, s.stop = context.WithCancelCause(t.Context())
 	defer s.close()
 	stuck := job{engine: func(_ context.Context, m *model.Model, o solver.Options) (*solver.Result, error) {

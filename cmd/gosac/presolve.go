@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -69,7 +68,7 @@ func presolve(c *cli.Context) error {
 	switch {
 	case is[stopError](err) || err == nil && !presolved.Complete:
 		if path != "" {
-			fmt.Fprintf(os.Stderr, "gosac: nothing written to %s: stopped before the instance was presolved\n", path)
+			fmt.Fprintf(stderr, "gosac: nothing written to %s: stopped before the instance was presolved\n", path)
 		}
 		return out.Finish(m, report.Outcome{Result: &solver.Result{Status: solver.Unknown, Solutions: new(big.Int)}, Stopped: context.Cause(s.ctx).Error()})
 	case err == nil && path != "":

@@ -64,5 +64,5 @@ func (p profiler) stop() {
 		runtime.GC() // brings in the allocations made since the last collection
 	}
 	p.running.Stop()
-	fmt.Fprintf(os.Stderr, "gosac: profile written to %s\n", p.path)
+	fmt.Fprintf(stderr, "gosac: profile written to %s\n", p.path)
 }

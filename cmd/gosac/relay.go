@@ -58,7 +58,7 @@ func (r *relay) onProgress(p solver.Progress) {
 		r.session.stop(stopError(err.Error()))
 	}
 	r.session.screen.show(r.status())
-	// Ever longer gaps keep the log short enough for a pipe that nobody drains.
+	// Ever longer gaps keep the log of a long run short.
 	if elapsed := time.Since(r.start); elapsed >= r.nextLog {
 		r.nextLog = elapsed * 3 / 2
 		logProgress(r.session.log, "running", p, r.bound)

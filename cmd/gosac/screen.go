@@ -19,7 +19,6 @@ const (
 
 // screen keeps a live progress line on standard error, if that is a terminal, below all other output.
 type screen struct {
-	file  *os.File
 	start time.Time
 
 	mu      sync.Mutex
@@ -29,9 +28,9 @@ type screen struct {
 	midLine bool // other output has left the cursor inside a line
 }
 
-func newScreen(file *os.File) *screen {
-	s := &screen{file: file, start: time.Now()}
-	if isTerminal(file) {
+func newScreen() *screen {
+	s := &screen{start: time.Now()}
+	if isTerminal(os.Stderr) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.timer = time.AfterFunc(progressDelay, s.draw)
@@ -62,16 +61,16 @@ func (s *screen) draw() {
 	}
 	line := fmt.Sprintf("%.1fs  %s", s.elapsed().Seconds(), s.status)
 	line += strings.Repeat(" ", max(0, s.drawn-len(line)))
-	if width, _, err := term.GetSize(int(s.file.Fd())); err == nil && width > 0 {
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 		line = line[:min(len(line), width-1)] // a line that wraps could not be erased
 	}
-	fmt.Fprint(s.file, "\r", line, "\r") // so that an echoed ^C falls on the line, and is erased with it
+	fmt.Fprint(stderr, "\r", line, "\r") // so that an echoed ^C falls on the line, and is erased with it
 	s.drawn = len(line)
 }
 
 func (s *screen) erase() {
 	if s.drawn > 0 {
-		fmt.Fprint(s.file, "\r", strings.Repeat(" ", s.drawn), "\r")
+		fmt.Fprint(stderr, "\r", strings.Repeat(" ", s.drawn), "\r")
 		s.drawn = 0
 	}
 }
@@ -80,21 +79,28 @@ func (s *screen) erase() {
 func (s *screen) close() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	shown := s.drawn > 0
 	s.timer = nil
-	s.erase()
+	if s.erase(); shown {
+		stderr.wait(briefly) // a pipe may bring the answer to the same terminal
+	}
 }
 
 // beside returns a writer to a file that does not garble the progress line, nor is garbled by it.
 func (s *screen) beside(file *os.File) io.Writer {
-	if !isTerminal(file) {
-		return file
+	var out io.Writer = file
+	if file == os.Stderr {
+		out = stderr
 	}
-	return terminalWriter{s, file}
+	if !isTerminal(file) {
+		return out
+	}
+	return terminalWriter{s, out}
 }
 
 type terminalWriter struct {
 	screen *screen
-	file   *os.File
+	out    io.Writer
 }
 
 func (w terminalWriter) Write(text []byte) (int, error) {
@@ -104,5 +110,5 @@ func (w terminalWriter) Write(text []byte) (int, error) {
 	if len(text) > 0 {
 		w.screen.midLine = text[len(text)-1] != '\n'
 	}
-	return w.file.Write(text)
+	return w.out.Write(text)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"runtime/pprof"
@@ -41,7 +42,7 @@ func memoryLimitReached(limit int64) stopError {
 
 // newSession starts the clock. The caller must close the session.
 func newSession(c *cli.Context) (*session, error) {
-	s := &session{screen: newScreen(os.Stderr), log: zerolog.Nop()}
+	s := &session{screen: newScreen(), log: zerolog.Nop()}
 	timeout, err := durationFlag(c, "timeout")
 	if err != nil {
 		return nil, err
@@ -67,6 +68,12 @@ func newSession(c *cli.Context) (*session, error) {
 		}
 	}
 	s.stopOnSignals()
+	if c.Bool("stop-at-eof") {
+		go func() {
+			_, _ = io.Copy(io.Discard, os.Stdin) // an error is an end too
+			s.stop(stopError("stopped by the calling program"))
+		}()
+	}
 	if s.memoryLimit == 0 {
 		s.memoryLimit = defaultMemoryLimit()
 	}

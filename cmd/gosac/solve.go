@@ -34,6 +34,8 @@ func solveCommand() *cli.Command {
 			switchFlag(outputHeading, "all", "print every solution, ignoring any objective"),
 			switchFlag(outputHeading, "count", "count the solutions without printing them"),
 			&cli.StringFlag{Category: outputHeading, Name: "solutions", Usage: "print up to `N` solutions, ignoring any objective"},
+			switchFlag(outputHeading, "improving", "have --all and --solutions optimise, and print each better solution"),
+			switchFlag(outputHeading, "skip-unused", "list or count with one value only for each variable that is in no constraint"),
 		),
 		Action: solve,
 	}
@@ -75,6 +77,14 @@ func solve(c *cli.Context) error {
 		j.task = report.Listing
 		if j.options.Solutions, err = positiveFlag(c, "solutions"); err != nil {
 			return err
+		}
+	}
+	if c.Bool("improving") && j.task == report.Listing {
+		j.engine = improving(j.engine)
+	}
+	if c.Bool("skip-unused") && j.task != report.Solving {
+		if j.engine = skippingUnused(j.engine); c.Bool("slurm") {
+			return usagef("--skip-unused does not go with --slurm")
 		}
 	}
 	if err := j.moveToCluster(c); err != nil {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 	"text/tabwriter"
 
 	"github.com/rs/zerolog"
@@ -12,7 +13,7 @@ import (
 
 func newLog(s *screen) zerolog.Logger {
 	console := zerolog.ConsoleWriter{
-		Out:        s.beside(s.file),
+		Out:        s.beside(os.Stderr),
 		NoColor:    true,
 		PartsOrder: []string{zerolog.TimestampFieldName, zerolog.MessageFieldName},
 		FormatTimestamp: func(any) string {

@@ -129,6 +129,11 @@ func (f *lineFormat) instantiation(text []byte, m *model.Model, s solver.Solutio
 		f.list = listOf(m)
 	}
 	text = append(append(text, `v <instantiation type="`...), kind...)
+	if s.Cost == nil && m.Objective != nil { // the run ignored the objective, but PyCSP3 cannot do without a cost
+		if cost, err := m.Cost(s.Values); err == nil {
+			s.Cost = &cost
+		}
+	}
 	if s.Cost != nil {
 		text = strconv.AppendInt(append(text, `" cost="`...), *s.Cost, 10)
 	}

@@ -52,7 +52,6 @@ func TestGapEndsTheSearch(t *testing.T) {
 	for _, gap := range []string{"-1", "NaN", "%", "near"} {
 		invoke(t, args[0], "--gap", gap).exits(2).complains("gap")
 	}
-	invoke(t, args[0], "--gap", "1%", "--count").exits(2).complains("--gap")
 }
 
 func TestFlatZincHintAndBound(t *testing.T) {

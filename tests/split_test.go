@@ -124,12 +124,11 @@ func TestSplitRefusals(t *testing.T) {
 func TestSolveOnAClusterRefusesWrongUsage(t *testing.T) {
 	t.Parallel()
 	for arguments, complaint := range map[string]string{
-		"--parts 4":                   "--parts goes with --slurm",
-		"--wait":                      "--wait goes with --slurm",
-		"--slurm --all":               "none of --all",
-		"--slurm --parts 0":           "invalid parts",
-		"--slurm --part-timeout 0":    "invalid part-timeout",
-		"--slurm --sbatch --array=1-": "cannot be passed on",
+		"--slurm --count --skip-unused": "does not go with --slurm",
+		"--slurm --all":                 "none of --all",
+		"--slurm --parts 0":             "invalid parts",
+		"--slurm --part-timeout 0":      "invalid part-timeout",
+		"--slurm --sbatch --array=1-":   "cannot be passed on",
 	} {
 		invoke(t, append(strings.Fields(arguments), example("queens"))...).exits(2).complains(complaint)
 	}

@@ -65,6 +65,7 @@ func runCompare(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	warnOfIdleFlags(c, nil, func(warning string) { notice("warning: " + warning) })
 	report, err := obtainReport(c, e)
 	switch {
 	case errors.Is(err, compare.ErrUsage):

@@ -97,13 +97,8 @@ func experiment(c *cli.Context) (e compare.Experiment, err error) {
 			return e, err
 		}
 	}
-	switch {
-	case c.Bool("slurm") && c.IsSet("jobs"):
-		return e, usagef("--jobs is for runs on this machine: with --slurm, the cluster decides")
-	case c.Bool("slurm"):
-		e.Slurm = &slurm
-	case len(slurm.Options) > 0 || slurm.Wait || slurm.RunsPerTask > 0:
-		return e, usagef("--sbatch, --runs-per-task and --wait go with --slurm")
+	if c.Bool("slurm") {
+		e.Slurm, e.Jobs = &slurm, 0
 	}
 	return e, nil
 }

@@ -92,10 +92,5 @@ func candidates(commands []*cli.Command, before arguments, last string) (words [
 	default:
 		commands = before.command.Subcommands
 	}
-	for _, command := range commands {
-		if !command.Hidden {
-			words = append(words, command.Name)
-		}
-	}
-	return words
+	return visibleNames(commands)
 }

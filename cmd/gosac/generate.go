@@ -95,6 +95,7 @@ func generateInstance(c *cli.Context) error {
 		return err
 	}
 	s.screen.close()
+	warnOfIdleFlags(c, nil, s.warn)
 	return writeFile(cmp.Or(c.String("output"), standardStream), func(out io.Writer) error {
 		return xcsp3.Write(stoppableWriter{s.ctx, out}, m)
 	})

@@ -85,6 +85,9 @@ func run(args []string) int {
 		}
 		return app.Run(append([]string{app.Name}, ordered...))
 	})
+	if err != nil {
+		err = withSuggestion(err, commands(), args)
+	}
 	tellMiniZinc(args, err)
 	return conclude(err, asksForJSON(args))
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"flag"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/rs/zerolog"
+	"github.com/urfave/cli/v2"
 
 	"github.com/gosac/gosac/io/report"
 	"github.com/gosac/gosac/solver"
@@ -97,7 +99,8 @@ func TestAPanicIsOneLine(t *testing.T) {
 }
 
 func TestAStuckSolverStillGivesItsBestSolution(t *testing.T) {
-	s := &session{screen: newScreen(), log: zerolog.Nop()}
+	flags := cli.NewContext(nil, new(flag.FlagSet), nil)
+	s := &session{flags: flags, screen: newScreen(), log: zerolog.Nop()}
 	s.ctx, s.stop = context.WithCancelCause(t.Context())
 	defer s.close()
 	stuck := job{engine: func(_ context.Context, m *model.Model, o solver.Options) (*solver.Result, error) {

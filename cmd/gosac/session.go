@@ -22,6 +22,7 @@ import (
 
 // session is what surrounds the work of a command: its limits, its signals, its log and its profile.
 type session struct {
+	flags       *cli.Context
 	ctx         context.Context // ends with a stopError
 	stop        context.CancelCauseFunc
 	memoryLimit int64 // 0 if the system tells of none
@@ -42,7 +43,7 @@ func memoryLimitReached(limit int64) stopError {
 
 // newSession starts the clock. The caller must close the session.
 func newSession(c *cli.Context) (*session, error) {
-	s := &session{screen: newScreen(), log: zerolog.Nop()}
+	s := &session{flags: c, screen: newScreen(), log: zerolog.Nop()}
 	timeout, err := durationFlag(c, "timeout")
 	if err != nil {
 		return nil, err
@@ -155,6 +156,7 @@ func (s *session) readInstance(path string) (*flatzinc.Instance, error) {
 		s.warn(warning)
 	}
 	m := in.Model
+	warnOfIdleFlags(s.flags, m, s.warn)
 	s.log.Info().Str("file", path).Int("variables", m.NumVars()).Int("constraints", len(m.Constraints())).Msg("read")
 	return in, nil
 }

@@ -67,8 +67,6 @@ func solve(c *cli.Context) error {
 		return invalid(c, "hint", "a file name")
 	case c.IsSet("solutions") && (c.Bool("all") || c.Bool("count")):
 		return usagef("--solutions goes with neither --all nor --count")
-	case c.IsSet("gap") && (c.Bool("all") || c.Bool("count") || c.IsSet("solutions")):
-		return usagef("--gap goes with none of --all, --count and --solutions, which ignore the objective")
 	case c.Bool("count"):
 		j.task, j.engine = report.Counting, solver.Count
 	case c.Bool("all"):

@@ -104,7 +104,7 @@ func (g generator) generate(parameters map[string]string) (*model.Model, error) 
 	}
 	for _, name := range slices.Sorted(maps.Keys(parameters)) {
 		if _, known := args.text[name]; !known {
-			return nil, fmt.Errorf("%s has no parameter %q", g.Name, name)
+			return nil, fmt.Errorf("%s has no parameter %q: use %s", g.Name, name, strings.Join(slices.Sorted(maps.Keys(args.text)), ", "))
 		}
 		args.text[name], args.given[name] = parameters[name], true
 	}

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -94,7 +95,7 @@ func TestReportInChromium(t *testing.T) {
 	b.shows(names, name, "pigeons n=4", "pigeons n=6", "pigeons n=8")
 	b.shows("b, i, img")
 	b.shows("details:last-of-type pre", output)
-	if tips := b.texts("circle title"); !slices.Contains(tips, name) {
+	if tips := b.texts("circle title"); !slices.Contains(tips, strings.TrimSuffix(name, ".xml")) {
 		t.Errorf("the scatter plots name %q", tips)
 	}
 

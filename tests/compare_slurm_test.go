@@ -64,7 +64,7 @@ func TestSlurmGivesTheAnswersOfALocalRun(t *testing.T) {
 		if remote.Machine.SlurmJob == "" || remote.Outcome != "solved" || remote.Nodes == 0 {
 			t.Errorf("got %+v", remote)
 		}
-		if remote.Machine = local.Machine; remote != local {
+		if remote.Machine, remote.RunSeconds = local.Machine, local.RunSeconds; remote != local {
 			t.Errorf("Slurm gave %+v, and this machine %+v", remote, local)
 		}
 	}

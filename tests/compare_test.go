@@ -12,9 +12,14 @@ import (
 
 // comparison is the object that compare --json prints.
 type comparison struct {
-	Missing       int
-	Disagreements []string
-	Runs          []comparedRun
+	Missing                 int
+	Disagreements, Warnings []string
+	Summary                 []struct {
+		Name        string
+		Runs        int
+		PAR2, Score float64
+	}
+	Runs []comparedRun
 }
 
 // comparedRun is a line of a results file.
@@ -25,6 +30,7 @@ type comparedRun struct {
 	Outcome, Status, Note, Output string
 	Verified                      bool
 	Nodes, Removed                int64
+	RunSeconds                    float64 `json:"run_seconds"`
 	Closure                       struct{ Consistency, Digest string }
 	Machine                       struct {
 		SlurmJob string `json:"slurm_job"`

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -164,5 +165,26 @@ func TestCompareOutlivesAKilledWorker(t *testing.T) {
 		"--config", "auto=", "--results", resultsFile(t), "--json").exits(0).comparison().Runs
 	if len(runs) != 2 || runs[0].Outcome != "solved" || runs[1].Outcome != "crash" {
 		t.Errorf("got %+v", runs)
+	}
+}
+
+func TestCompareShowsCostsSideBySide(t *testing.T) {
+	results, report := resultsFile(t), t.TempDir()
+	e := invoke(t, "compare", example("knapsack"), "--config", "near=--strategy mac --gap 1000", "--strategy", "mac", "--jobs", "2",
+		scripted("equal", "echo o 20; echo o 51; echo s SATISFIABLE"), scripted("worse", "echo o 50; echo s SATISFIABLE"),
+		"--results", results, "--report", report, "--json").exits(0)
+	for i, want := range []float64{1, 0, 0.5, 0} {
+		if s := e.comparison().Summary[i]; s.Score != want {
+			t.Errorf("got %+v, want a score of %v", s, want)
+		}
+	}
+	rows := csvRows(t, contents(t, filepath.Join(report, "instances.csv")))
+	cell := func(heading string) string { return rows[1][slices.Index(rows[0], heading)] }
+	if cell("mac cost") != "51" || cell("equal cost") != "51" || cell("worse cost") != "50" || cell("near cost") == "" || cell("near bound") == "" {
+		t.Errorf("got %q", rows)
+	}
+	mentions(t, contents(t, filepath.Join(report, "cost-1.knapsack.svg")), ">cost (maximised)<", ">knapsack<", ">mac<", ">worse<")
+	for line := range strings.Lines(contents(t, results)) {
+		mentions(t, line, `"maximize":true,"improvements":[{"seconds":`)
 	}
 }

@@ -30,7 +30,8 @@ The same command resumes from the results file. With no instance, it reports on 
   gosac compare examples --config 'luby=--strategy mac --restarts luby' --solver 'ace=java -jar ACE.jar {}'
   gosac compare --generate 'model-b tightness=0.6:0.8:0.02' --seeds 5 --algorithm sac1,sac-sds
   gosac compare examples --slurm --sbatch --partition=short
-  gosac compare --results old.jsonl --report report`,
+  gosac compare --results old.jsonl --report report
+  gosac compare --results old.jsonl --only-config 'mac,msac*' --only-instance 'scen*' --time run --format latex`,
 		Flags:  compareFlags(),
 		Action: runCompare,
 	}
@@ -66,7 +67,14 @@ func runCompare(c *cli.Context) error {
 		return err
 	}
 	warnOfIdleFlags(c, nil, func(warning string) { notice("warning: " + warning) })
+	options, err := reportOptions(c, e)
+	if err != nil {
+		return err
+	}
 	report, err := obtainReport(c, e)
+	if err == nil {
+		report, err = report.With(options)
+	}
 	switch {
 	case errors.Is(err, compare.ErrUsage):
 		return usageError{err}
@@ -86,6 +94,9 @@ func runCompare(c *cli.Context) error {
 			return reportedError{err}
 		}
 		notice("the report is " + filepath.Join(folder, "report.html"))
+	}
+	for _, warning := range report.Warnings() {
+		notice("warning: " + warning)
 	}
 	if missing := report.Missing(); missing > 0 {
 		notice(fmt.Sprintf("%d run(s) to go: the same command continues the comparison", missing))

@@ -60,6 +60,10 @@ func compareFlags() []cli.Flag {
 		text(outputHeading, "report", "write the HTML report, every table and every plot in this `FOLDER`", ""),
 		text(outputHeading, "format", "print in this `FORMAT`: text, csv, markdown, latex", "text"),
 		text(outputHeading, "table", "print only this `TABLE`: runs, instances, sweeps, summary", ""),
+		repeatedFlag(outputHeading, "only-config", "report only on the configurations with these `NAMES`, separated by commas; * and ? are wildcards"),
+		repeatedFlag(outputHeading, "only-instance", "report only on the instances with these `NAMES` or paths, likewise"),
+		text(outputHeading, "time", "rank by this `TIME`: wall, or run, which leaves out start-up, reading, presolve and building", "wall"),
+		text(outputHeading, "axes", "plot times and counts on this `SCALE`: log, linear", "log"),
 		switchFlag(outputHeading, "json", "print one JSON object"),
 		switchFlag(outputHeading, "verbose", "log each run on standard error"),
 
@@ -101,4 +105,30 @@ func experiment(c *cli.Context) (e compare.Experiment, err error) {
 		e.Slurm, e.Jobs = &slurm, 0
 	}
 	return e, nil
+}
+
+func reportOptions(c *cli.Context, e compare.Experiment) (compare.Options, error) {
+	// A name may hold spaces.
+	names := func(flag string) (names []string) {
+		for _, list := range repeats(c, flag) {
+			for name := range strings.SplitSeq(list, ",") {
+				names = append(names, strings.TrimSpace(name))
+			}
+		}
+		return names
+	}
+	o := compare.Options{
+		Configurations: names("only-config"), Instances: names("only-instance"), Timeout: e.Timeout,
+		RunTime: c.String("time") == "run", LinearAxes: c.String("axes") == "linear",
+	}
+	if c.IsSet("memory-limit") {
+		o.MemoryLimit = e.MemoryLimit
+	}
+	switch {
+	case c.IsSet("time") && !o.RunTime && c.String("time") != "wall":
+		return o, invalid(c, "time", "wall or run")
+	case c.IsSet("axes") && !o.LinearAxes && c.String("axes") != "log":
+		return o, invalid(c, "axes", "log or linear")
+	}
+	return o, nil
 }

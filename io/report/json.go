@@ -7,7 +7,9 @@ import (
 	"hash/fnv"
 	"math/big"
 	"strconv"
+	"time"
 
+	"github.com/gosac/gosac/internal/timeline"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/model"
 )
@@ -20,6 +22,9 @@ type jsonFormat struct {
 	task   Task
 	listed bool     // the object and its list of solutions are open
 	keys   [][]byte // the quoted name of each variable, and a colon
+
+	started      time.Time
+	improvements []timeline.Improvement
 }
 
 type jsonOutcome struct {
@@ -48,6 +53,8 @@ type jsonOutcome struct {
 	MemoryBytes int64            `json:"memory_bytes"`
 	Propagators []jsonPropagator `json:"propagators,omitempty"`
 	Heaviest    []jsonWeight     `json:"heaviest,omitempty"`
+
+	Improvements []timeline.Improvement `json:"improvements,omitempty"`
 }
 
 type jsonLearning struct {
@@ -97,6 +104,9 @@ type jsonVerdict struct {
 }
 
 func (f *jsonFormat) solution(text []byte, m *model.Model, s solver.Solution) []byte {
+	if f.task == Solving && s.Cost != nil {
+		f.improvements = timeline.Add(f.improvements, time.Since(f.started), *s.Cost)
+	}
 	if f.task != Listing {
 		return text
 	}
@@ -120,6 +130,7 @@ func (f *jsonFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 		Values:       jsonValues{r.Values.Initial, r.Values.RemovedByAC, r.Values.Removed},
 		Seconds:      jsonSeconds{o.Read.Seconds(), r.Build.Seconds(), r.Run.Seconds()},
 		MemoryBytes:  o.MemoryBytes,
+		Improvements: f.improvements,
 		jsonLearning: (*jsonLearning)(r.Learning),
 	}
 	if s := r.Solution; s != nil {

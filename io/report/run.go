@@ -59,7 +59,7 @@ func NewLines(out io.Writer, task Task) *Writer {
 
 // NewJSON returns a Writer of one JSON object.
 func NewJSON(out io.Writer, task Task) *Writer {
-	return &Writer{out: out, task: task, format: &jsonFormat{task: task}}
+	return &Writer{out: out, task: task, format: &jsonFormat{task: task, started: time.Now()}}
 }
 
 // Solution writes an improvement at once, and buffers a listed solution. All are solutions of one model.

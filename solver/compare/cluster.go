@@ -88,7 +88,7 @@ func (s *session) collect(ctx context.Context, cluster *slurm.Cluster[plan.Job])
 	}
 	queued := map[string]bool{}
 	for _, job := range jobs {
-		queued[job.Run.Key] = true
+		queued[job.Run.Identity()] = true
 	}
 	files, err := os.ReadDir(cluster.Folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -101,7 +101,7 @@ func (s *session) collect(ctx context.Context, cluster *slurm.Cluster[plan.Job])
 			}
 		}
 	}
-	return slices.DeleteFunc(s.missing(), func(job plan.Job) bool { return queued[job.Run.Key] }), nil
+	return slices.DeleteFunc(s.missing(), func(job plan.Job) bool { return queued[job.Run.Identity()] }), nil
 }
 
 func (s *session) take(path string) error {

@@ -105,7 +105,7 @@ func (e Experiment) plan(ctx context.Context) ([]plan.Job, error) {
 	jobs, err := plan.Jobs(ctx, plan.Request{
 		Gosac: gosac, Version: e.Version, Paths: e.Paths, Generate: e.Generate,
 		Strategies: e.Strategies, Algorithms: e.Algorithms, Configs: e.Configs, Solvers: e.Solvers,
-		Learn: e.Learn, Threads: e.Threads, FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1),
+		Learn: e.Learn, Threads: e.Threads, FirstSeed: e.FirstSeed, Seeds: max(e.Seeds, 1), OnNotice: e.OnNotice,
 		Limits: results.Limits{Seconds: cmp.Or(e.Timeout, time.Minute).Seconds(), MemoryBytes: e.MemoryLimit},
 	})
 	if err != nil {
@@ -123,7 +123,7 @@ func Load(path string) (*Report, error) {
 	if len(records) == 0 {
 		return nil, fmt.Errorf("%s holds no run", path)
 	}
-	return &Report{analysis.New(records)}, nil
+	return &Report{experiment: analysis.New(records)}, nil
 }
 
 // WorkerCommand is the command by which Run and its Slurm tasks call the gosac executable back.

@@ -5,10 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/gosac/gosac/solver/compare/internal/analysis"
 	"github.com/gosac/gosac/solver/compare/internal/page"
@@ -24,7 +23,36 @@ const maxPrintedRows = 100
 // Report is the cross-checked runs of an experiment.
 type Report struct {
 	experiment *analysis.Experiment
+	linear     bool
 }
+
+// Options choose what a report covers, and how it shows it. The zero value is the default.
+type Options struct {
+	// Configurations and Instances keep only the names that match one of their patterns, in which * and ? are wildcards.
+	Configurations, Instances []string
+	// Timeout and MemoryLimit say which runs are compared, if their limits differ.
+	Timeout     time.Duration
+	MemoryLimit int64
+	// RunTime ranks by the time without start-up, reading, presolve and building.
+	RunTime bool
+	// LinearAxes replaces the logarithmic axes of the plots.
+	LinearAxes bool
+}
+
+// With returns a report on the same runs under other options.
+func (r *Report) With(o Options) (*Report, error) {
+	e, err := r.experiment.With(analysis.Options{
+		Configurations: o.Configurations, Instances: o.Instances, RunTime: o.RunTime,
+		Limits: results.Limits{Seconds: o.Timeout.Seconds(), MemoryBytes: o.MemoryLimit},
+	})
+	if err != nil {
+		return nil, plan.Usagef("%s", results.Printable(err.Error()))
+	}
+	return &Report{e, o.LinearAxes}, nil
+}
+
+// Warnings names the runs that the summary leaves out, and what is not alike in those that it compares.
+func (r *Report) Warnings() []string { return slices.Clone(r.experiment.Warnings) }
 
 // Disagreements describes each wrong answer, and each pair of answers that cannot both be right.
 func (r *Report) Disagreements() []string { return slices.Clone(r.experiment.Disagreements) }
@@ -73,7 +101,7 @@ func (v View) shows(t table.Table) bool {
 	return len(t.Rows) <= maxPrintedRows || t.IsSweep() || t.Name == "summary"
 }
 
-// Print writes the disagreements, then tables.
+// Print writes the disagreements and the warnings, then tables.
 func (r *Report) Print(w io.Writer, v View) error {
 	if err := v.Validate(); err != nil {
 		return err
@@ -91,10 +119,13 @@ func (r *Report) Print(w io.Writer, v View) error {
 
 func (r *Report) render(format table.Format, tables ...table.Table) string {
 	var parts []string
-	if format.Remark != nil && len(r.experiment.Disagreements) > 0 {
+	if format.Remark != nil && len(r.experiment.Disagreements)+len(r.experiment.Warnings) > 0 {
 		var remarks strings.Builder
 		for _, disagreement := range r.experiment.Disagreements {
 			remarks.WriteString(format.Remark("DISAGREEMENT: " + results.Printable(disagreement)))
+		}
+		for _, warning := range r.experiment.Warnings {
+			remarks.WriteString(format.Remark("WARNING: " + warning))
 		}
 		parts = append(parts, remarks.String())
 	}
@@ -106,12 +137,13 @@ func (r *Report) render(format table.Format, tables ...table.Table) string {
 
 func (r *Report) printJSON(w io.Writer) error {
 	type score struct {
-		Name   string  `json:"name"`
-		Runs   int     `json:"runs"`
-		Solved int     `json:"solved"`
-		PAR2   float64 `json:"par2"`
+		Name   string   `json:"name"`
+		Runs   int      `json:"runs"`
+		Solved int      `json:"solved"`
+		PAR2   float64  `json:"par2"`
+		Score  *float64 `json:"score,omitempty"`
 	}
-	brief := func(s analysis.Score) score { return score{s.Name, s.Runs, len(s.Times), s.PAR2} }
+	brief := func(s analysis.Score) score { return score{s.Name, s.Runs, len(s.Times), s.PAR2, s.Points} }
 	e := r.experiment
 	scores, virtualBest := e.Scores()
 	summary := []score{}
@@ -122,15 +154,18 @@ func (r *Report) printJSON(w io.Writer) error {
 		Version       int              `json:"version"`
 		Missing       int              `json:"missing"`
 		Disagreements []string         `json:"disagreements"`
+		Warnings      []string         `json:"warnings"`
 		Summary       []score          `json:"summary"`
 		VirtualBest   score            `json:"virtual_best"`
 		Runs          []results.Record `json:"runs"`
-	}{results.Version, e.Missing, append([]string{}, e.Disagreements...), summary, brief(virtualBest), append([]results.Record{}, e.Records...)})
+	}{results.Version, e.Missing, append([]string{}, e.Disagreements...), append([]string{}, e.Warnings...),
+		summary, brief(virtualBest), append([]results.Record{}, e.Records...)})
 }
 
-// Save writes in a folder report.html, each table as CSV, Markdown and LaTeX, and each plot as SVG.
+// Save writes in a folder report.html, each table as CSV, Markdown and LaTeX, and each plot as SVG and PDF.
+// It removes what is left there of an earlier report.
 func (r *Report) Save(folder string) error {
-	figures, err := plot.Draw(r.experiment)
+	figures, err := plot.Draw(r.experiment, r.linear)
 	if err != nil {
 		return fmt.Errorf("plotting: %w", err)
 	}
@@ -138,9 +173,9 @@ func (r *Report) Save(folder string) error {
 	if err := page.Write(&html, r.experiment, figures); err != nil {
 		return err
 	}
-	files := map[string]string{"report.html": html.String()}
+	files := map[string]string{pageName: html.String()}
 	for _, figure := range figures.All() {
-		files[figure.Name+".svg"] = figure.SVG + "\n"
+		files[figure.Name+".svg"], files[figure.Name+".pdf"] = figure.SVG+"\n", figure.PDF
 	}
 	for _, t := range table.All(r.experiment) {
 		for _, format := range table.Formats() {
@@ -149,13 +184,5 @@ func (r *Report) Save(folder string) error {
 			}
 		}
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666); err != nil {
-			return err
-		}
-	}
-	return nil
+	return replaceReport(folder, files)
 }

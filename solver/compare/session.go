@@ -16,28 +16,28 @@ type session struct {
 	Experiment
 	file    *results.File
 	jobs    []plan.Job
-	pending map[string]bool // by key
+	pending map[string]bool // by identity
 }
 
 func newSession(e Experiment, file *results.File, jobs []plan.Job) *session {
 	s := &session{Experiment: e, file: file, jobs: jobs, pending: map[string]bool{}}
 	for _, job := range jobs {
-		if _, done := file.Lookup(job.Run.Key); !done {
-			s.pending[job.Run.Key] = true
+		if _, done := file.Lookup(job.Run); !done {
+			s.pending[job.Run.Identity()] = true
 		}
 	}
 	return s
 }
 
 func (s *session) missing() []plan.Job {
-	return slices.DeleteFunc(slices.Clone(s.jobs), func(job plan.Job) bool { return !s.pending[job.Run.Key] })
+	return slices.DeleteFunc(slices.Clone(s.jobs), func(job plan.Job) bool { return !s.pending[job.Run.Identity()] })
 }
 
 func (s *session) record(record results.Record) error {
 	if err := s.file.Append(record); err != nil {
 		return err
 	}
-	delete(s.pending, record.Key)
+	delete(s.pending, record.Identity())
 	if s.Verbose {
 		s.notice("%s on %s, seed %d: %s in %.3f s", record.Configuration.Name, record.Instance.Name, record.Seed, record.Outcome, record.Seconds)
 	}
@@ -69,13 +69,14 @@ func (s *session) runHere(ctx context.Context) error {
 func (s *session) report() *Report {
 	var records []results.Record
 	for _, job := range s.jobs {
-		if r, done := s.file.Lookup(job.Run.Key); done {
-			r.Instance.Rank, r.Instance.Sweep = job.Run.Instance.Rank, job.Run.Instance.Sweep
-			r.Configuration.Rank = job.Run.Configuration.Rank
+		if r, done := s.file.Lookup(job.Run); done {
+			hash := r.Instance.SHA256 // which a generated instance gets as it is run
+			r.Instance, r.Configuration = job.Run.Instance, job.Run.Configuration
+			r.Instance.SHA256 = hash
 			records = append(records, r)
 		}
 	}
 	experiment := analysis.New(records)
 	experiment.Missing = len(s.pending)
-	return &Report{experiment}
+	return &Report{experiment: experiment}
 }

@@ -75,7 +75,7 @@ func TestScores(t *testing.T) {
 		record("x", "a", results.Solved, 4), record("x", "b", results.Solved, 2),
 		record("y", "a", results.Solved, 3), record("y", "b", results.Timeout, 10),
 		record("z", "a", results.Crash, 1), record("z", "b", results.Memout, 1),
-		record("w", "b", results.Solved, 6),
+		record("w", "b", results.Solved, 6), // which a has not run
 	}).Scores()
 	var got []string
 	for _, s := range append(scores, best) {
@@ -83,8 +83,8 @@ func TestScores(t *testing.T) {
 	}
 	if want := []string{
 		"a: [3 4] of 3, fastest 1, PAR2 9.00",
-		"b: [2 6] of 4, fastest 2, PAR2 12.00",
-		"virtual best: [2 3 6] of 4, fastest 0, PAR2 7.75",
+		"b: [2] of 3, fastest 1, PAR2 14.00",
+		"virtual best: [2 3] of 3, fastest 0, PAR2 8.33",
 	}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}

@@ -13,7 +13,7 @@ type Sweep struct {
 	Points          []Point // by rising value
 }
 
-// Point is the cases that share a value of the parameter.
+// Point is the cases that share a value of the parameter, and that each configuration with a run there has run.
 type Point struct {
 	Value float64
 	Cases []Case
@@ -38,7 +38,30 @@ func (e *Experiment) Sweeps() []Sweep {
 		}
 		s.Points[at].Cases = append(s.Points[at].Cases, c)
 	}
+	for _, s := range sweeps {
+		for i, p := range s.Points {
+			s.Points[i].Cases = newGrid(e.columnsOf(p.Cases...), p.Cases).Cases
+		}
+	}
 	return sweeps
+}
+
+func hasMeasures(r *results.Record) bool {
+	return slices.Contains([]results.Outcome{results.Solved, results.Timeout, results.Memout}, r.Outcome)
+}
+
+func (e *Experiment) warnOfSweeps() {
+	var failed []string
+	for _, c := range e.Cases {
+		for _, r := range c.Runs {
+			if c.Instance.Sweep != nil && r != nil && !hasMeasures(r) {
+				failed = append(failed, r.Configuration.Name+" on "+c.name(c.Instance.Name))
+			}
+		}
+	}
+	if failed != nil {
+		e.warn("the means of the sweeps leave out the runs that failed: %s", listed(failed))
+	}
 }
 
 // Mean is a measure averaged over seeds.
@@ -53,7 +76,7 @@ type Mean struct {
 func (p Point) Mean(configuration int, measure Measure) (mean Mean) {
 	for _, c := range p.Cases {
 		r := c.Runs[configuration]
-		if r == nil || !slices.Contains([]results.Outcome{results.Solved, results.Timeout, results.Memout}, r.Outcome) {
+		if r == nil || !hasMeasures(r) {
 			continue
 		}
 		mean.AtLeast = mean.AtLeast || r.Outcome != results.Solved

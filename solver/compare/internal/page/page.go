@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
-
 	"github.com/gosac/gosac/solver/compare/internal/analysis"
 	"github.com/gosac/gosac/solver/compare/internal/plot"
 	"github.com/gosac/gosac/solver/compare/internal/results"
@@ -92,14 +90,10 @@ func setup(e *analysis.Experiment) (facts []fact) {
 		}
 	}
 	for _, c := range e.Configurations {
-		words := c.Arguments
-		if c.Kind != results.Outside {
-			words = append([]string{"gosac", string(c.Kind)}, words...)
-		}
-		add(c.Name, "%s", strings.ReplaceAll(shellquote.Join(words...), `\{`, "{"))
+		add(c.Name, "%s", c.Command())
 	}
 	for _, r := range e.Records {
-		add("Limits", "%g s and %d MiB for each run", r.Limits.Seconds, r.Limits.MemoryBytes>>20)
+		add("Limits", "%s for each run", r.Limits)
 	}
 	for _, r := range e.Records {
 		add("Machine", "%s: %s %s/%s, %s", r.Machine.Host, r.Machine.CPU, r.Machine.OS, r.Machine.Arch, plural(r.Machine.Cores, "core"))

@@ -51,8 +51,9 @@ function save(figure) {
  * @param {HTMLSelectElement} chooser
  * @returns {void}
  */
-function showPair(chooser) {
-  document.querySelectorAll(".pair").forEach((pair, i) => pair.toggleAttribute("hidden", i !== chooser.selectedIndex));
+function showChoice(chooser) {
+  const choices = chooser.closest("section")?.querySelectorAll(".choice");
+  choices?.forEach((choice, i) => choice.toggleAttribute("hidden", i !== chooser.selectedIndex));
 }
 
 for (const table of document.querySelectorAll("table")) {
@@ -64,6 +65,6 @@ for (const figure of document.querySelectorAll("figure")) {
   figure.querySelector("button")?.addEventListener("click", () => save(figure));
 }
 for (const chooser of document.querySelectorAll("select")) {
-  chooser.addEventListener("change", () => showPair(chooser));
-  showPair(chooser);
+  chooser.addEventListener("change", () => showChoice(chooser));
+  showChoice(chooser);
 }

@@ -19,6 +19,7 @@ type Request struct {
 	FirstSeed                                uint64
 	Seeds, Threads                           int
 	Limits                                   results.Limits
+	OnNotice                                 func(string)
 }
 
 // subject is an instance and the seeds to run it with.
@@ -66,14 +67,14 @@ func (r Request) subjects(ctx context.Context, room int) ([]subject, error) {
 	for i := range seeds {
 		seeds[i] = r.FirstSeed + uint64(i)
 	}
-	subjects, err := findFiles(ctx, r.Paths, seeds)
+	subjects, err := r.findFiles(ctx, seeds)
 	if err != nil {
 		return nil, err
 	}
 	if room -= len(subjects) * len(seeds); room < 0 {
 		return nil, tooMany
 	}
-	named := map[string]bool{}
+	generated := map[string]bool{}
 	for _, text := range r.Generate {
 		recipe, err := parseRecipe(text)
 		if err != nil {
@@ -83,10 +84,10 @@ func (r Request) subjects(ctx context.Context, room int) ([]subject, error) {
 			return nil, tooMany
 		}
 		for _, s := range recipe.subjects(seeds) {
-			if named[s.Name] {
+			if generated[s.Recipe()] {
 				return nil, Usagef("%s is generated twice", s.Name)
 			}
-			named[s.Name] = true
+			generated[s.Recipe()] = true
 			subjects = append(subjects, s)
 		}
 	}

@@ -1,9 +1,9 @@
-// Package plot draws an experiment as SVG figures: a cactus plot, scatter plots and sweeps.
+// Package plot draws an experiment as SVG and PDF figures: a cactus plot, scatter plots, sweeps and costs against time.
 package plot
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/gosac/gosac/solver/compare/internal/analysis"
 	"github.com/gosac/gosac/solver/compare/internal/results"
@@ -11,13 +11,13 @@ import (
 
 // Figure is one plot.
 type Figure struct {
-	Name    string // fit for a file name
-	Caption string
-	SVG     string
+	Name     string // fit for a file name
+	Caption  string
+	SVG, PDF string
 }
 
-// Pair is the scatter plots of two configurations.
-type Pair struct {
+// Set is the figures that are looked at together.
+type Set struct {
 	Title   string
 	Figures []Figure
 }
@@ -25,40 +25,49 @@ type Pair struct {
 // Figures is all the plots of an experiment. One that would be empty is left out.
 type Figures struct {
 	Cactus, Sweeps []Figure
-	Pairs          []Pair
+	// Pairs has a set for each two configurations, and Costs one for each case of optimisation.
+	Pairs, Costs []Set
 }
 
 // All lists the figures.
 func (f Figures) All() []Figure {
-	all := append(append([]Figure{}, f.Cactus...), f.Sweeps...)
-	for _, pair := range f.Pairs {
-		all = append(all, pair.Figures...)
+	all := slices.Concat(f.Cactus, f.Sweeps)
+	for _, set := range slices.Concat(f.Pairs, f.Costs) {
+		all = append(all, set.Figures...)
 	}
 	return all
 }
 
-// Draw plots an experiment.
-func Draw(e *analysis.Experiment) (f Figures, err error) {
+type plotter struct {
+	*analysis.Experiment
+	linear bool
+}
+
+// Draw plots an experiment. Times and counts are on logarithmic axes, or else on linear ones.
+func Draw(e *analysis.Experiment, linear bool) (f Figures, err error) {
+	p := plotter{e, linear}
 	add := func(figures *[]Figure, c *chart, name, caption string) {
 		if c != nil && err == nil {
 			figure := Figure{Name: name, Caption: results.Printable(caption)}
-			figure.SVG, err = c.svg()
+			if figure.SVG, err = c.svg(); err == nil {
+				figure.PDF, err = c.pdf()
+			}
 			*figures = append(*figures, figure)
 		}
 	}
-	add(&f.Cactus, cactus(e), "cactus", "The solved runs of each configuration, by rising time. Lower and further right is better.")
+	add(&f.Cactus, p.cactus(), "cactus", "The solved runs of each configuration, by rising time. Lower and further right is better.")
 	for i, s := range e.Sweeps() {
 		for _, measure := range e.SweepMeasures() {
-			add(&f.Sweeps, sweep(e, s, measure), fmt.Sprintf("sweep-%d-%s", i+1, measure.Name),
+			add(&f.Sweeps, p.sweep(s, measure), fmt.Sprintf("sweep-%d-%s", i+1, measure.Name),
 				fmt.Sprintf("Mean %s against %s. At a hollow point, a run reached a limit.", measure.Label, s.Parameter))
 		}
 	}
 	for a, first := range e.Configurations {
 		for b := a + 1; b < len(e.Configurations); b++ {
 			second := e.Configurations[b]
-			pair := Pair{Title: results.Printable(first.Name + " against " + second.Name)}
-			for _, measure := range append([]analysis.Measure{analysis.Time()}, e.Efforts(first)...) {
-				add(&pair.Figures, scatter(e, a, b, measure), fmt.Sprintf("scatter-%s-%s-%s", measure.Name, slug(first, a), slug(second, b)),
+			pair := Set{Title: results.Printable(first.Name + " against " + second.Name)}
+			for _, measure := range append([]analysis.Measure{e.Time}, e.Efforts(first)...) {
+				add(&pair.Figures, p.scatter(a, b, measure), fmt.Sprintf("scatter-%s-%s-%s", measure.Name, slug(first.Name, a), slug(second.Name, b)),
 					fmt.Sprintf("Above the diagonal, %s does better. Hollow points were not solved by both.", first.Name))
 			}
 			if pair.Figures != nil {
@@ -66,61 +75,56 @@ func Draw(e *analysis.Experiment) (f Figures, err error) {
 			}
 		}
 	}
+	for _, c := range e.Cases {
+		if contest, held := c.Contest(); held {
+			set := Set{Title: results.Printable(e.Title(c))}
+			add(&set.Figures, p.costs(c, contest), "cost-"+slug(set.Title, len(f.Costs)),
+				"The best cost found by each time, start-up included. A line ends with its run.")
+			f.Costs = append(f.Costs, set)
+		}
+	}
 	return f, err
 }
 
-// slug names a configuration in a file name. The number keeps names apart that differ only in what is dropped.
-func slug(c results.Configuration, index int) string {
+// slug makes a name part of a file name. The number keeps names apart that differ only in what is dropped.
+func slug(name string, index int) string {
 	const maxLength = 24
-	name := results.FileName(c.Name)
+	name = results.FileName(name)
 	return fmt.Sprintf("%d.%s", index+1, name[:min(len(name), maxLength)])
 }
 
-// bounds is the least and the greatest of some values.
-type bounds struct{ least, most float64 }
-
-func noBounds() bounds { return bounds{math.Inf(1), math.Inf(-1)} }
-
-func (b *bounds) add(value float64) { b.least, b.most = min(b.least, value), max(b.most, value) }
-
-func (b bounds) empty() bool { return b.least > b.most }
-
-func (b bounds) logAxis(label string, measure analysis.Measure) axis {
-	floor := 1.0
-	if measure.Timed {
-		floor = 1e-4
+// effort is the scale of a time or a count.
+func (p plotter) effort(label string) scale {
+	if p.linear {
+		return scale{label: label, values: []float64{0}}
 	}
-	return logAxis(label, floor, b.least, b.most)
+	return scale{label: label, logarithmic: true}
 }
 
-func cactus(e *analysis.Experiment) *chart {
-	scores, virtualBest := e.Scores()
-	if len(virtualBest.Times) == 0 {
-		return nil
-	}
-	c := chart{width: 600, height: 380}
-	if len(scores) > 1 {
-		scores = append(scores, virtualBest)
-	}
-	times := noBounds()
-	for i, score := range scores {
-		s := styled(i, score.Name)
-		if i == len(e.Configurations) {
-			s.color, s.shape, s.dashed = ink(), none, true
-		}
+func (p plotter) cactus() *chart {
+	scores, virtualBest := p.Scores()
+	c := chart{x: scale{label: "solved runs", values: []float64{0}}, y: p.effort(p.Time.Label)}
+	solvedAny := false
+	add := func(s series, score analysis.Score) {
 		for solved, seconds := range score.Times {
-			s.points = append(s.points, point{x: float64(solved + 1), y: seconds})
-			times.add(seconds)
+			s.points, solvedAny = append(s.points, point{x: float64(solved + 1), y: seconds}), true
 		}
 		c.series = append(c.series, s)
 	}
-	c.x = linearAxis("solved runs", 1, 0, float64(len(virtualBest.Times)))
-	c.y = times.logAxis(analysis.Time().Label, analysis.Time())
+	for i, score := range scores {
+		add(styled(p.Ranked.Columns[i], score.Name), score)
+	}
+	if len(scores) > 1 {
+		add(series{name: virtualBest.Name, color: ink(), joined: true, dashed: true}, virtualBest)
+	}
+	if !solvedAny {
+		return nil
+	}
 	return &c
 }
 
 // scatter draws an unsolved run at its time limit, or at the count that it had reached.
-func scatter(e *analysis.Experiment, a, b int, measure analysis.Measure) *chart {
+func (p plotter) scatter(a, b int, measure analysis.Measure) *chart {
 	value := func(r *results.Record) (float64, bool) {
 		if r == nil {
 			return 0, false
@@ -130,51 +134,60 @@ func scatter(e *analysis.Experiment, a, b int, measure analysis.Measure) *chart 
 		}
 		return measure.Of(r)
 	}
-	cloud, values := styled(0, ""), noBounds()
+	cloud := styled(0, "")
 	cloud.joined = false
-	for _, c := range e.Cases {
+	for _, c := range p.Cases {
 		x, hasX := value(c.Runs[a])
 		y, hasY := value(c.Runs[b])
 		if hasX && hasY {
 			solved := c.Runs[a].Outcome == results.Solved && c.Runs[b].Outcome == results.Solved
-			cloud.points = append(cloud.points, point{x, y, !solved, c.Instance.Name})
-			values.add(x)
-			values.add(y)
+			cloud.points = append(cloud.points, point{x, y, !solved, p.Title(c)})
 		}
 	}
-	if values.empty() {
+	if cloud.points == nil {
 		return nil
 	}
-	c := chart{title: measure.Label, width: 440, height: 440,
-		x: values.logAxis(e.Configurations[a].Name, measure), y: values.logAxis(e.Configurations[b].Name, measure)}
-	low, high := c.x.ends()
-	low, high = math.Pow(10, low), math.Pow(10, high)
-	c.series = []series{{color: ink(), joined: true, dashed: true, points: []point{{x: low, y: low}, {x: high, y: high}}}, cloud}
-	return &c
+	return &chart{title: measure.Label, diagonal: true, series: []series{cloud},
+		x: p.effort(p.Configurations[a].Name), y: p.effort(p.Configurations[b].Name)}
 }
 
-func sweep(e *analysis.Experiment, s analysis.Sweep, measure analysis.Measure) *chart {
-	c := chart{title: s.Name, width: 520, height: 380}
-	costs, leastStep := noBounds(), 1.0
-	for i, configuration := range e.Configurations {
+func (p plotter) sweep(s analysis.Sweep, measure analysis.Measure) *chart {
+	c := chart{title: s.Name, x: scale{label: s.Parameter}, y: p.effort("mean " + measure.Label)}
+	for i, configuration := range p.Configurations {
 		line := styled(i, configuration.Name)
-		for _, p := range s.Points {
-			if mean := p.Mean(i, measure); mean.Value > 0 { // a logarithmic axis has no place for 0
-				line.points = append(line.points, point{x: p.Value, y: mean.Value, hollow: mean.AtLeast})
-				costs.add(mean.Value)
-			}
-			if p.Value != math.Trunc(p.Value) {
-				leastStep = 0
+		for _, at := range s.Points {
+			c.x.values = append(c.x.values, at.Value)
+			if mean := at.Mean(i, measure); mean.Runs > 0 {
+				line.points = append(line.points, point{x: at.Value, y: mean.Value, hollow: mean.AtLeast})
 			}
 		}
 		if line.points != nil {
 			c.series = append(c.series, line)
 		}
 	}
-	if costs.empty() {
+	if c.series == nil {
 		return nil
 	}
-	c.x = linearAxis(s.Parameter, leastStep, s.Points[0].Value, s.Points[len(s.Points)-1].Value)
-	c.y = costs.logAxis("mean "+measure.Label, measure)
+	return &c
+}
+
+// costs has a linear axis for the cost, unless the first solutions would flatten all the others.
+func (p plotter) costs(of analysis.Case, contest analysis.Contest) *chart {
+	const steep = 20
+	c := chart{title: p.Title(of), x: p.effort(analysis.Time().Label), y: scale{label: "cost (minimised)"}}
+	if contest.Maximize {
+		c.y.label = "cost (maximised)"
+	}
+	for i, r := range of.Runs {
+		line := styled(i, p.Configurations[i].Name)
+		for _, step := range contest.Steps(r) {
+			line.points = append(line.points, point{x: step.Seconds, y: float64(step.Objective)})
+		}
+		if line.points != nil {
+			line.stepped, line.end = true, max(r.Seconds, line.points[len(line.points)-1].x)
+			c.x.values, c.series = append(c.x.values, line.end), append(c.series, line)
+			c.y.logarithmic = c.y.logarithmic || !p.linear && contest.Best >= 0 && line.points[0].y > steep*float64(max(contest.Best, 1))
+		}
+	}
 	return &c
 }

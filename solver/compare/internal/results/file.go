@@ -19,7 +19,7 @@ import (
 type File struct {
 	file    *os.File
 	lock    *flock.Flock
-	records map[string]Record
+	records map[string]Record // by identity
 }
 
 // Open creates or reopens a results file, and cuts off a torn last line.
@@ -57,7 +57,7 @@ func (f *File) recover() error {
 		return err
 	}
 	for _, record := range records {
-		f.records[record.Key] = record
+		f.records[record.Identity()] = record
 	}
 	if err := f.file.Truncate(size); err != nil {
 		return err
@@ -78,21 +78,21 @@ func (f *File) recover() error {
 	return err
 }
 
-// Lookup returns the record that has the key.
-func (f *File) Lookup(key string) (Record, bool) {
-	record, found := f.records[key]
+// Lookup returns the record that can stand for the run.
+func (f *File) Lookup(run Run) (Record, bool) {
+	record, found := f.records[run.Identity()]
 	return record, found
 }
 
 // Append puts a record on the disk, unless its run is there already.
 func (f *File) Append(record Record) error {
-	if _, found := f.records[record.Key]; found {
+	if _, found := f.records[record.Identity()]; found {
 		return nil
 	}
 	if err := Encode(f.file, record); err != nil {
 		return err
 	}
-	f.records[record.Key] = record
+	f.records[record.Identity()] = record
 	return f.file.Sync()
 }
 

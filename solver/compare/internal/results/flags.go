@@ -3,6 +3,8 @@ package results
 import (
 	"strconv"
 	"strings"
+
+	"github.com/kballard/go-shellquote"
 )
 
 // Flag returns the last value given to one of gosac's flags; for a switch, that is any next word.
@@ -35,4 +37,37 @@ func (c Configuration) Threads() int {
 	value, _ := c.Flag("threads")
 	threads, _ := strconv.ParseInt(value, 0, 0) // as the flag is read
 	return max(int(threads), 1)
+}
+
+// Enumerates tells whether gosac lists or counts solutions, and so ignores any objective.
+func (c Configuration) Enumerates() bool {
+	_, some := c.Flag("solutions")
+	return some || c.Has("count") || c.Has("all")
+}
+
+// Task says what a run must do to count as solved.
+func (c Configuration) Task() string {
+	switch {
+	case c.Kind == Filter:
+		return "filtering"
+	case c.Has("count"):
+		return "counting"
+	case c.Has("all"):
+		return "listing"
+	}
+	for _, name := range []string{"solutions", "gap"} {
+		if value, given := c.Flag(name); given {
+			return "solving with --" + name + " " + value
+		}
+	}
+	return "solving"
+}
+
+// Command returns the configuration as it would be typed.
+func (c Configuration) Command() string {
+	words := c.Arguments
+	if c.Kind != Outside {
+		words = append([]string{"gosac", string(c.Kind)}, words...)
+	}
+	return strings.ReplaceAll(shellquote.Join(words...), `\{`, "{")
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/gosac/gosac/internal/timeline"
 	"github.com/gosac/gosac/solver"
 )
 
@@ -35,7 +36,7 @@ type Record struct {
 
 // Run is everything that is known of a run before it starts.
 type Run struct {
-	// Key is equal for two runs when one can stand for the other.
+	// Key is a hash of the Identity and of the name of the instance.
 	Key           string        `json:"key"`
 	Instance      Instance      `json:"instance"`
 	Configuration Configuration `json:"configuration"`
@@ -54,6 +55,14 @@ type Instance struct {
 	Family     string            `json:"family,omitempty"`
 	Parameters map[string]string `json:"parameters,omitempty"`
 	Sweep      *Sweep            `json:"sweep,omitempty"`
+}
+
+// Recipe returns the family and the parameters of a generated instance, and nothing for a file.
+func (i Instance) Recipe() string {
+	if i.Family == "" {
+		return ""
+	}
+	return fmt.Sprintf("%q %q", i.Family, i.Parameters)
 }
 
 // Sweep places a generated instance in a series along one parameter.
@@ -92,6 +101,13 @@ type Limits struct {
 
 // Time returns the time limit.
 func (l Limits) Time() time.Duration { return time.Duration(l.Seconds * float64(time.Second)) }
+
+func (l Limits) String() string {
+	if l.MemoryBytes == 0 {
+		return fmt.Sprintf("%g s", l.Seconds)
+	}
+	return fmt.Sprintf("%g s and %g MiB", l.Seconds, float64(l.MemoryBytes)/(1<<20))
+}
 
 // Build identifies the gosac executable.
 type Build struct {
@@ -133,9 +149,11 @@ type Answer struct {
 	Objective *int64        `json:"objective,omitempty"`
 	// Bound is a cost that no solution is said to beat.
 	Bound *int64 `json:"bound,omitempty"`
-	// Verified tells that a solution satisfied the instance; Objective and Maximize then come from the checker.
+	// Verified tells that a solution satisfied the instance; Objective then comes from the checker.
 	Verified bool `json:"verified,omitempty"`
-	Maximize bool `json:"maximize,omitempty"`
+	// Maximize is known if a solution is verified, or if there are Improvements.
+	Maximize     bool                   `json:"maximize,omitempty"`
+	Improvements []timeline.Improvement `json:"improvements,omitempty"`
 	// Count is the number of solutions, after a complete enumeration.
 	Count   string   `json:"count,omitempty"`
 	Closure *Closure `json:"closure,omitempty"`
@@ -182,7 +200,7 @@ func (r Run) WithKey() Run {
 	content := r.Instance.SHA256
 	if r.Instance.Family != "" {
 		// A generated instance has no hash until it is run, so its recipe and its generator stand for it.
-		content = fmt.Sprintf("%q %q %s", r.Instance.Family, r.Instance.Parameters, r.Build.SHA256)
+		content = r.Instance.Recipe() + " " + r.Build.SHA256
 	}
 	programs := r.Configuration.Programs
 	if r.Configuration.Kind != Outside {
@@ -193,4 +211,10 @@ func (r Run) WithKey() Run {
 		r.Seed, r.Limits.Seconds, r.Limits.MemoryBytes))
 	r.Key = hex.EncodeToString(sum[:16])
 	return r
+}
+
+// Identity is equal for two runs when one can stand for the other, whatever their instance is called.
+func (r Run) Identity() string {
+	r.Instance.Name = ""
+	return r.WithKey().Key
 }

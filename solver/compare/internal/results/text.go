@@ -1,6 +1,7 @@
 package results
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,6 +23,19 @@ func Printable(text string) string {
 	return printable.String()
 }
 
+// SpellOut writes as (U+4E2D) each character that a font lacks.
+func SpellOut(text string, inFont func(rune) bool) string {
+	var spelt strings.Builder
+	for _, r := range text {
+		if inFont(r) {
+			spelt.WriteRune(r)
+		} else {
+			fmt.Fprintf(&spelt, "(U+%04X)", r)
+		}
+	}
+	return spelt.String()
+}
+
 // FileName keeps of a name only what every file system and every shell takes as it is.
 func FileName(name string) string {
 	return strings.Map(func(r rune) rune {
@@ -30,4 +44,30 @@ func FileName(name string) string {
 		}
 		return '_'
 	}, name)
+}
+
+// Wrap breaks a text into lines that fit, between words unless that leaves a line very short.
+func Wrap(text string, fits func(line string) bool) (lines []string) {
+	if fits(text) {
+		return []string{text}
+	}
+	for runes := []rune(text); ; {
+		end := min(1, len(runes))
+		for end < len(runes) && fits(string(runes[:end+1])) {
+			end++
+		}
+		if end == len(runes) {
+			return append(lines, string(runes))
+		}
+		for at := end; at > end/3; at-- {
+			if runes[at] == ' ' || strings.ContainsRune("-_/+=", runes[at-1]) || unicode.IsLower(runes[at-1]) && unicode.IsUpper(runes[at]) {
+				end = at
+				break
+			}
+		}
+		lines, runes = append(lines, string(runes[:end])), []rune(strings.TrimLeft(string(runes[end:]), " "))
+		if len(runes) == 0 {
+			return lines
+		}
+	}
 }

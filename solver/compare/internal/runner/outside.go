@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/gosac/gosac/internal/timeline"
 	"github.com/gosac/gosac/io/instance"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/compare/internal/results"
@@ -23,17 +25,19 @@ const (
 // outsideSolver is a command that prints the lines of the XCSP3 competition. It is read as it comes,
 // and only the last of each kind of line is kept, so that any amount of it takes bounded memory.
 type outsideSolver struct {
-	run results.Run
+	run     results.Run
+	started time.Time
 
 	line   []byte
 	escape bool // inside a colour code
 
-	status    solver.Status
-	objective *int64
-	cost      results.Cost
-	solution  []byte // the last whole one
-	partial   []byte // the v lines since
-	oversized bool
+	status       solver.Status
+	objective    *int64
+	improvements []timeline.Improvement
+	cost         results.Cost
+	solution     []byte // the last whole one
+	partial      []byte // the v lines since
+	oversized    bool
 }
 
 func (s *outsideSolver) command(path string) []string {
@@ -82,7 +86,9 @@ func (s *outsideSolver) endLine() {
 			s.status = status
 		}
 	case 'o':
-		setFromFirst(&s.objective, strings.Fields(string(rest)))
+		if setFromFirst(&s.objective, strings.Fields(string(rest))) {
+			s.improvements = timeline.Add(s.improvements, time.Since(s.started), *s.objective)
+		}
 	case 'd':
 		if words := strings.Fields(string(rest)); len(words) > 0 && words[0] == "NODES" {
 			setFromFirst(&s.cost.Nodes, words[1:])
@@ -92,13 +98,15 @@ func (s *outsideSolver) endLine() {
 	}
 }
 
-func setFromFirst(number **int64, words []string) {
+func setFromFirst(number **int64, words []string) bool {
 	if len(words) == 0 {
-		return
+		return false
 	}
-	if value, err := strconv.ParseInt(strings.ReplaceAll(words[0], ",", ""), 10, 64); err == nil {
+	value, err := strconv.ParseInt(strings.ReplaceAll(words[0], ",", ""), 10, 64)
+	if err == nil {
 		*number = &value
 	}
+	return err == nil
 }
 
 func (s *outsideSolver) addValues(text []byte) {
@@ -116,7 +124,7 @@ func (s *outsideSolver) addValues(text []byte) {
 
 func (s *outsideSolver) claim() claim {
 	s.endLine()
-	c := claim{Answer: results.Answer{Status: s.status, Objective: s.objective}, Cost: s.cost}
+	c := claim{Answer: results.Answer{Status: s.status, Objective: s.objective, Improvements: s.improvements}, Cost: s.cost}
 	switch s.status {
 	case "":
 	case unsupported:

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gosac/gosac/internal/timeline"
 	"github.com/gosac/gosac/io/instance"
 	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/compare/internal/plan"
@@ -43,6 +44,7 @@ type ownAnswer struct {
 	Solutions        json.Number
 	Solution         map[string]json.RawMessage
 	Objective, Bound *int64
+	Improvements     []timeline.Improvement
 	Nodes            *int64
 	SingletonChecks  *int64 `json:"singleton_checks"`
 	ConstraintChecks *int64 `json:"constraint_checks"`
@@ -69,7 +71,7 @@ func (s *ownSolver) claim() claim {
 		a.MeanLength, a.MeanLBD = nil, nil
 	}
 	c := claim{
-		Answer: results.Answer{Status: a.Status, Objective: a.Objective, Bound: a.Bound},
+		Answer: results.Answer{Status: a.Status, Objective: a.Objective, Bound: a.Bound, Improvements: a.Improvements},
 		Cost: results.Cost{RunSeconds: a.Seconds.Run, MemoryBytes: a.MemoryBytes, Learning: a.Learning,
 			Nodes: a.Nodes, SingletonChecks: a.SingletonChecks, ConstraintChecks: a.ConstraintChecks, Removed: a.Values.Removed},
 	}

@@ -22,7 +22,7 @@ import (
 func prepare(ctx context.Context, job plan.Job, folder string, recorded *results.Instance) (path string, err error) {
 	if job.Instance != nil {
 		source := string(job.Instance.Path)
-		path = filepath.Join(folder, harmlessName(plan.PlainName(source)))
+		path = filepath.Join(folder, harmlessName(results.PlainName(filepath.Base(source))))
 		return path, writeFile(path, func(w io.Writer) error { return instance.Unpack(ctx, w, source, instance.Limits{}) })
 	}
 	m, err := generate.Model(recorded.Family, recorded.Parameters)
@@ -54,7 +54,7 @@ func isOurFault(err error) bool {
 // harmlessName makes a file name that even a careless wrapper script can pass to a shell.
 func harmlessName(name string) string {
 	const maxLength = 100
-	extension := cmp.Or(plan.Extension(name), ".xml")
+	extension := cmp.Or(results.Extension(name), ".xml")
 	name = results.FileName(strings.TrimSuffix(name, extension))
 	return name[:min(len(name), maxLength)] + extension
 }

@@ -64,7 +64,7 @@ func run(ctx context.Context, job plan.Job) (results.Record, error) {
 func measure(ctx context.Context, job plan.Job, path string, record *results.Record) error {
 	var solver dialect = newOwnSolver(job)
 	if job.Run.Configuration.Kind == results.Outside {
-		solver = &outsideSolver{run: job.Run}
+		solver = &outsideSolver{run: job.Run, started: time.Now()}
 	}
 	stdout, stderr := tail{limit: shownOutput}, tail{limit: shownOutput}
 	usage, err := process.Run(ctx, process.Command{
@@ -80,9 +80,10 @@ func measure(ctx context.Context, job plan.Job, path string, record *results.Rec
 	record.Seconds, record.CPUSeconds = usage.Wall.Seconds(), usage.CPU.Seconds()
 	record.MemoryBytes = cmp.Or(said.MemoryBytes, usage.PeakMemory)
 	record.Outcome, record.Note = outcome(said, usage, stderr.text())
-	if said.solution != nil {
+	if said.solution != nil || said.Improvements != nil {
 		verify(ctx, record, path, said.solution)
-	} else if record.Configuration.Kind == results.Outside && record.ClaimsSolution() {
+	}
+	if said.solution == nil && record.Configuration.Kind == results.Outside && record.ClaimsSolution() {
 		record.Note = cmp.Or(record.Note, "no solution was printed")
 	}
 	// A solver with a timer of its own may give up just before ours rings.

@@ -13,9 +13,18 @@ import (
 
 const notOptimal = "stopped without proving the optimum"
 
-// verify checks a solution against the instance, and brings the record in line with what it finds.
+// verify checks a solution, if there is one, against the instance, and brings the record in line with what it finds.
+// Improvements are kept only with the direction of the objective.
 func verify(ctx context.Context, record *results.Record, path string, read printedSolution) {
 	m, err := instance.ReadFile(ctx, path, instance.Limits{})
+	if err != nil || m.Objective == nil {
+		record.Improvements = nil
+	} else {
+		record.Maximize = m.Objective.Maximize
+	}
+	if read == nil {
+		return
+	}
 	if err != nil {
 		record.Note = "the solution could not be verified: " + err.Error()
 		return

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,9 +35,13 @@ func seed(n uint64) Cell {
 	return Cell{Text: digits, Number: digits}
 }
 
+func instance(e *analysis.Experiment, i results.Instance) Cell {
+	return Cell{Text: results.Printable(i.Name), Label: results.Printable(e.Label(i))}
+}
+
 func runs(e *analysis.Experiment) Table {
 	t := Table{Name: "runs", Title: "Runs"}
-	t.Columns = []Column{{Name: "instance"}, {Name: "configuration"}, {Name: "seed", Numeric: true}, {Name: "outcome"}, {Name: "answer"}}
+	t.Columns = []Column{{Name: "instance", Key: true}, {Name: "configuration", Key: true}, {Name: "seed", Numeric: true, Key: true}, {Name: "outcome"}, {Name: "answer"}}
 	t.Columns = append(t.Columns, numeric("objective", "time (s)", "nodes", "checks", "removed", "memory (MiB)")...)
 	// A new column comes last, as programs may read the CSV by position.
 	t.Columns = append(t.Columns, Column{Name: "note"}, Column{Name: analysis.ConstraintChecks().Name, Numeric: true})
@@ -49,11 +54,14 @@ func runs(e *analysis.Experiment) Table {
 		}
 		outcome := text(string(r.Outcome))
 		outcome.Failed = r.Outcome != results.Solved
+		if r.Limits != e.Limits {
+			r.Note = strings.TrimSuffix("under other limits, "+r.Limits.String()+"; "+r.Note, "; ")
+		}
 		t.Rows = append(t.Rows, []Cell{
-			text(r.Instance.Name), text(r.Configuration.Name), seedCell, outcome, answer(r.Answer), optional(r.Objective),
+			instance(e, r.Instance), text(r.Configuration.Name), seedCell, outcome, answer(r.Answer), optional(r.Objective),
 			seconds(r.Seconds), optional(r.Nodes), optional(r.SingletonChecks), optional(r.Removed),
 			decimal(float64(r.MemoryBytes)/(1<<20), 1), text(r.Note), optional(r.ConstraintChecks),
-			optional(r.Conflicts), optional(r.Learned), optional(r.Kept), optionalMean(r.MeanLength), optionalMean(r.MeanLBD),
+			optional(r.Conflicts), optional(r.Learned), optional(r.Kept), optionalTenths(r.MeanLength), optionalTenths(r.MeanLBD),
 			optional(r.Bound), gap(r.Answer),
 		})
 	}
@@ -81,49 +89,81 @@ func answer(a results.Answer) Cell {
 
 // instances has the configurations side by side, as a paper has.
 func instances(e *analysis.Experiment) Table {
-	t := Table{Name: "instances", Title: "Side by side", Columns: []Column{{Name: "instance"}}}
+	t := Table{Name: "instances", Title: "Side by side", Columns: []Column{{Name: "instance", Key: true}}}
 	seeded := e.Seeded()
 	if seeded {
-		t.Columns = append(t.Columns, numeric("seed")...)
+		t.Columns = append(t.Columns, Column{Name: "seed", Numeric: true, Key: true})
 	}
+	optimising := slices.ContainsFunc(e.Records, func(r results.Record) bool { return r.Objective != nil || r.Bound != nil })
 	efforts := make([][]analysis.Measure, len(e.Configurations))
 	for i, c := range e.Configurations {
-		group := results.Printable(c.Name)
-		t.Columns = append(t.Columns, Column{group, "time (s)", true})
 		efforts[i] = e.Efforts(c)
-		for _, effort := range efforts[i] {
-			t.Columns = append(t.Columns, Column{group, effort.Name, true})
+		names := append([]string{e.Time.Label}, mapped(efforts[i], func(m analysis.Measure) string { return m.Name })...)
+		if optimising {
+			names = append(names, "cost", "bound")
+		}
+		for _, name := range names {
+			t.Columns = append(t.Columns, Column{Group: results.Printable(c.Name), Name: name, Numeric: true})
 		}
 	}
 	for _, c := range e.Cases {
-		row, best := []Cell{text(c.Instance.Name)}, c.Best()
+		row := []Cell{instance(e, c.Instance)}
 		if seeded {
 			row = append(row, seed(c.Seed))
 		}
 		for i, r := range c.Runs {
-			time, counts := Cell{}, make([]Cell, len(efforts[i]))
-			switch {
-			case r == nil:
-			case r.Outcome != results.Solved:
-				time = text(string(r.Outcome))
-				if left := gap(r.Answer); left.Text != "" && r.Outcome == results.Timeout {
-					time.Text += ", gap " + left.Text + "%"
-				}
-				time.Failed = true
-			default:
-				time = seconds(r.Seconds)
-				time.Best = r == best && len(c.Runs) > 1
-				for k, effort := range efforts[i] {
-					if value, known := effort.Of(r); known {
-						counts[k] = integer(int64(value))
-					}
-				}
+			row = append(row, work(e, c, r, efforts[i])...)
+			if optimising {
+				row = append(row, costAndBound(c, r)...)
 			}
-			row = append(append(row, time), counts...)
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	return t
+}
+
+// work returns the time of a run, and then its efforts.
+func work(e *analysis.Experiment, c analysis.Case, r *results.Record, efforts []analysis.Measure) []Cell {
+	cells := make([]Cell, 1+len(efforts))
+	switch {
+	case r == nil:
+	case r.Outcome != results.Solved:
+		cells[0] = Cell{Text: string(r.Outcome), Label: string(r.Outcome), Failed: true}
+		if left := gap(r.Answer); left.Text != "" && r.Outcome == results.Timeout {
+			cells[0].Text += ", gap " + left.Text + "%"
+		}
+	default:
+		time, _ := e.Time.Of(r)
+		cells[0] = seconds(time)
+		cells[0].Best = r == e.Best(c) && len(c.Runs) > 1
+		for k, effort := range efforts {
+			if value, known := effort.Of(r); known {
+				cells[1+k] = integer(int64(value))
+			}
+		}
+	}
+	return cells
+}
+
+// costAndBound leaves out a bound that the cost has met, and marks the best cost unless every run has it.
+func costAndBound(c analysis.Case, r *results.Record) []Cell {
+	cells := make([]Cell, 2)
+	if r == nil || r.Outcome == results.Wrong || r.Outcome == results.Disputed {
+		return cells
+	}
+	cost, found := analysis.Cost(r)
+	if found {
+		contest, held := c.Contest()
+		cells[0] = integer(cost)
+		cells[0].Best = held && cost == contest.Best && slices.ContainsFunc(c.Runs, func(other *results.Record) bool {
+			its, found := analysis.Cost(other)
+			return other != nil && (!found || its != cost)
+		})
+	}
+	if r.Bound != nil && (!found || *r.Bound != cost) {
+		cells[1] = integer(*r.Bound)
+	}
+	return cells
 }
 
 // IsSweep tells whether the table is one of cost against a parameter.
@@ -133,7 +173,7 @@ func sweep(e *analysis.Experiment, index int, s analysis.Sweep, measure analysis
 	t := Table{
 		Name:    fmt.Sprintf("sweep-%d-%s", index+1, measure.Name),
 		Title:   results.Printable(s.Name) + ": mean " + measure.Label,
-		Columns: numeric(results.Printable(s.Parameter)),
+		Columns: []Column{{Name: results.Printable(s.Parameter), Numeric: true, Key: true}},
 	}
 	for _, c := range e.Configurations {
 		t.Columns = append(t.Columns, numeric(results.Printable(c.Name))...)
@@ -144,7 +184,9 @@ func sweep(e *analysis.Experiment, index int, s analysis.Sweep, measure analysis
 			mean := point.Mean(c, measure)
 			cell := integer(int64(math.Round(mean.Value)))
 			if measure.Timed {
-				cell = decimal(mean.Value, 4)
+				cell = nonZero(mean.Value, 4)
+			} else if mean.Value < 10 && mean.Value != math.Trunc(mean.Value) {
+				cell = nonZero(mean.Value, 2)
 			}
 			if mean.Runs == 0 {
 				cell = Cell{}
@@ -159,9 +201,16 @@ func sweep(e *analysis.Experiment, index int, s analysis.Sweep, measure analysis
 }
 
 func summary(e *analysis.Experiment) Table {
-	t := Table{Name: "summary", Title: "Summary", Columns: []Column{{Name: "configuration"}}}
+	t := Table{Name: "summary", Title: "Summary", Columns: []Column{{Name: "configuration", Key: true}}}
 	t.Columns = append(t.Columns, numeric("runs", "solved", "timeout", "memout", "wrong", "other", "fastest", "PAR2 (s)")...)
 	scores, virtualBest := e.Scores()
+	optimising := slices.ContainsFunc(scores, func(s analysis.Score) bool { return s.Points != nil })
+	if optimising {
+		t.Columns = append(t.Columns, numeric("score")...)
+	}
+	if e.Time.Label != analysis.Time().Label {
+		t.Title += ", by time without start-up"
+	}
 	for i, s := range append(scores, virtualBest) {
 		row, other := []Cell{text(s.Name), integer(s.Runs)}, s.Runs
 		for _, outcome := range []results.Outcome{results.Solved, results.Timeout, results.Memout, results.Wrong} {
@@ -171,6 +220,9 @@ func summary(e *analysis.Experiment) Table {
 		row = append(row, integer(other), integer(s.Fastest), seconds(s.PAR2))
 		if i == len(scores) { // the virtual best fails only as its members do
 			clear(row[3 : len(row)-1])
+		}
+		if optimising {
+			row = append(row, optionalTenths(s.Points))
 		}
 		t.Rows = append(t.Rows, row)
 	}

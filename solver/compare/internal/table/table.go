@@ -3,6 +3,7 @@ package table
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,8 @@ type Column struct {
 	// Group, if set, is a heading shared with the neighbouring columns.
 	Group, Name string
 	Numeric     bool
+	// Key marks the first columns, which name a row.
+	Key bool
 }
 
 // Heading returns the group and the name together.
@@ -30,9 +33,11 @@ func (c Column) Heading() string { return strings.TrimSpace(c.Group + " " + c.Na
 // Cell is a text, and the number behind it if there is one.
 type Cell struct {
 	Text string
+	// Label, if set, is what a paper prints for the text.
+	Label string
 	// Number has all its digits, for CSV and for sorting.
 	Number string
-	// Best marks the least time of a row, and Failed a run that was not solved.
+	// Best marks the least time or the best cost of a row, and Failed a run that was not solved.
 	Best, Failed bool
 }
 
@@ -54,7 +59,7 @@ func optional(n *int64) Cell {
 	return integer(*n)
 }
 
-func optionalMean(value *float64) Cell {
+func optionalTenths(value *float64) Cell {
 	if value == nil {
 		return Cell{}
 	}
@@ -65,22 +70,33 @@ func decimal(value float64, places int) Cell {
 	return Cell{Text: strconv.FormatFloat(value, 'f', places, 64), Number: strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)}
 }
 
-func seconds(value float64) Cell { return decimal(value, 3) }
+// nonZero adds places until a value that is not 0 shows it.
+func nonZero(value float64, places int) Cell {
+	for places < 6 && value > 0 && value < math.Pow10(-places) {
+		places++
+	}
+	return decimal(value, places)
+}
+
+func seconds(value float64) Cell { return nonZero(value, 3) }
 
 func plain(value float64) Cell { return decimal(value, -1) }
 
 // Shown returns the table without its empty columns. Only CSV, which programs read, keeps them.
 func (t Table) Shown() Table {
+	var shown []int
+	for c := range t.Columns {
+		if slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[c].Text != "" }) {
+			shown = append(shown, c)
+		}
+	}
+	return t.only(shown)
+}
+
+func (t Table) only(columns []int) Table {
 	kept := Table{Name: t.Name, Title: t.Title, Rows: make([][]Cell, len(t.Rows))}
-	for c, column := range t.Columns {
-		empty := true
-		for _, row := range t.Rows {
-			empty = empty && row[c].Text == ""
-		}
-		if empty {
-			continue
-		}
-		kept.Columns = append(kept.Columns, column)
+	for _, c := range columns {
+		kept.Columns = append(kept.Columns, t.Columns[c])
 		for r, row := range t.Rows {
 			kept.Rows[r] = append(kept.Rows[r], row[c])
 		}

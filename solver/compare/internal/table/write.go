@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"encoding/csv"
-	"fmt"
 	"strings"
 
 	pretty "github.com/jedib0t/go-pretty/v6/table"
@@ -122,63 +121,6 @@ func escapeMarkdown(text string) string {
 			out.WriteByte('\\')
 		}
 		out.WriteRune(r)
-	}
-	return out.String()
-}
-
-// asLaTeX writes a tabular for the booktabs package.
-func asLaTeX(t Table) string {
-	t = t.Shown()
-	var out strings.Builder
-	line := func(cells []string) { out.WriteString(strings.Join(cells, " & ") + ` \\` + "\n") }
-	alignments := mapped(t.Columns, func(c Column) string {
-		if c.Numeric {
-			return "r"
-		}
-		return "l"
-	})
-	fmt.Fprintf(&out, "%% %s\n\\begin{tabular}{%s}\n\\toprule\n", t.Title, strings.Join(alignments, ""))
-	if spans := t.Spans(); spans != nil {
-		line(mapped(spans, func(s Span) string { return fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, s.Width, escapeLaTeX(s.Group)) }))
-		for _, s := range spans {
-			if s.Group != "" {
-				fmt.Fprintf(&out, "\\cmidrule(lr){%d-%d}\n", s.First+1, s.First+s.Width)
-			}
-		}
-	}
-	line(mapped(t.Columns, func(c Column) string { return escapeLaTeX(c.Name) }))
-	out.WriteString("\\midrule\n")
-	for _, row := range t.Rows {
-		line(mapped(row, func(c Cell) string {
-			if c.Best {
-				return `\textbf{` + c.Text + "}"
-			}
-			return escapeLaTeX(c.Text)
-		}))
-	}
-	out.WriteString("\\bottomrule\n\\end{tabular}\n")
-	return out.String()
-}
-
-// escapeLaTeX also braces what a line break would take for its option, and what a font would join.
-func escapeLaTeX(text string) string {
-	const lastLatinLetter = 'ÿ'
-	var out strings.Builder
-	for i, r := range text {
-		name := strings.IndexRune("\\~^<>|\"`", r)
-		switch {
-		case name >= 0:
-			names := []string{"backslash", "asciitilde", "asciicircum", "less", "greater", "bar", "quotedbl", "asciigrave"}
-			out.WriteString(`\text` + names[name] + "{}")
-		case strings.ContainsRune("&%$#_{}", r):
-			out.WriteString(`\` + string(r))
-		case strings.ContainsRune("[]*", r), strings.ContainsRune("-',", r) && strings.HasPrefix(text[i+1:], string(r)):
-			out.WriteString("{" + string(r) + "}")
-		case r > lastLatinLetter: // pdfLaTeX stops at a character that it has no font for
-			fmt.Fprintf(&out, "(U+%04X)", r)
-		default:
-			out.WriteRune(r)
-		}
 	}
 	return out.String()
 }

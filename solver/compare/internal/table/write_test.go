@@ -1,12 +1,18 @@
 package table
 
-import "testing"
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+)
 
 func TestNotations(t *testing.T) {
 	best := seconds(0.25)
 	best.Best = true
 	sample := Table{Title: "Title",
-		Columns: []Column{{Name: "instance"}, {"=a_b", "time (s)", true}, {"=a_b", "nodes", true}, {Name: "empty"}},
+		Columns: []Column{{Name: "instance"}, {"=a_b", "time (s)", true, false}, {"=a_b", "nodes", true, false}, {Name: "empty"}},
 		Rows: [][]Cell{
 			{text("<b>=1+1 $(x).xml"), best, integer(-123456), {}},
 			{text("@[a]|\\%,\"--\n中"), text("timeout"), {}, {}},
@@ -22,7 +28,8 @@ func TestNotations(t *testing.T) {
 | @\[a\]\|\\%,"--\\n中 | timeout |  |
 `,
 		"latex": `% Title
-\begin{tabular}{lrr}
+\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{3pt}
+\noindent\begin{tabular}{lrr}
 \toprule
 \multicolumn{1}{c}{} & \multicolumn{2}{c}{=a\_b} \\
 \cmidrule(lr){2-3}
@@ -31,12 +38,52 @@ instance & time (s) & nodes \\
 \textless{}b\textgreater{}=1+1 \$(x).xml & \textbf{0.250} & -123,456 \\
 @{[}a{]}\textbar{}\textbackslash{}\%,\textquotedbl{}{-}-\textbackslash{}n(U+4E2D) & timeout &  \\
 \bottomrule
-\end{tabular}
+\end{tabular}\par\vspace{\medskipamount}
+\endgroup
 `,
 	}
 	for _, format := range Formats()[1:] {
 		if got := format.Table(sample); got != want[format.Name] {
 			t.Errorf("%s:\n%s", format.Name, got)
+		}
+	}
+}
+
+func TestALargeTableLosesNoCellInLaTeX(t *testing.T) {
+	const rows, groups = 100, 12
+	large := Table{Columns: []Column{{Name: "instance", Key: true}}, Rows: make([][]Cell, rows)}
+	for r := range rows {
+		large.Rows[r] = []Cell{text(fmt.Sprintf("row%d.%s", r, strings.Repeat("long-", r%9)))}
+		for c := range 2 * groups {
+			large.Rows[r] = append(large.Rows[r], Cell{Text: fmt.Sprintf("%d:%d", r, c)})
+		}
+	}
+	for c := range 2 * groups {
+		large.Columns = append(large.Columns, Column{Group: fmt.Sprint("group", c/2), Name: "nodes", Numeric: true})
+	}
+	seen := map[string]bool{}
+	for _, tabular := range strings.Split(asLaTeX(large), `\begin{tabular}`)[1:] {
+		if lines := strings.Count(tabular, `\\`); lines > pageLines {
+			t.Errorf("a tabular has %d lines", lines)
+		}
+		for line := range strings.Lines(tabular) {
+			for _, cell := range regexp.MustCompile(`(\d+):(\d+)`).FindAllStringSubmatch(line, -1) {
+				column, _ := strconv.Atoi(cell[2])
+				if seen[cell[0]] = true; !strings.HasPrefix(line, "row"+cell[1]+".") || !strings.Contains(tabular, fmt.Sprintf("{2}{c}{group%d}", column/2)) {
+					t.Fatalf("%s is apart from its row or its group in\n%s", cell[0], tabular)
+				}
+			}
+		}
+	}
+	if len(seen) != rows*2*groups {
+		t.Errorf("%d cells are shown", len(seen))
+	}
+}
+
+func TestOnlyZeroIsShownAsZero(t *testing.T) {
+	for value, want := range map[float64]string{0: "0.000", 0.25: "0.250", 0.00004: "0.00004"} {
+		if got := seconds(value).Text; got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

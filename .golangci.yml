@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [slurm, chromium, minizinc]
+  build-tags: [slurm, chromium, minizinc, latex]
 
 linters:
   default: standard

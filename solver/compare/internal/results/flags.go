@@ -42,7 +42,7 @@ func (c Configuration) Threads() int {
 // Enumerates tells whether gosac lists or counts solutions, and so ignores any objective.
 func (c Configuration) Enumerates() bool {
 	_, some := c.Flag("solutions")
-	return some || c.Has("count") || c.Has("all")
+	return c.Has("count") || (some || c.Has("all")) && !c.Has("improving")
 }
 
 // Task says what a run must do to count as solved.

@@ -11,6 +11,7 @@ func TestAMistypedWordGetsASuggestion(t *testing.T) {
 	for line, want := range map[string]string{
 		"slove x.xml":                        `unknown command "slove"; did you mean "solve"?`,
 		"genrate queens --n 5":               `did you mean "generate"?`,
+		"--verison":                          `did you mean --version?`,
 		"gen queens":                         `did you mean "generate"?`,
 		"help fliter":                        `did you mean "filter"?`,
 		"minizinc regsiter":                  `did you mean "register"?`,
@@ -114,7 +115,16 @@ func TestAFlagWithNoEffectGetsOneWarningAndChangesNothing(t *testing.T) {
 			}
 		}
 	}
-	invoke(t, withFiles(t, "compare CSP --strategy mac --results RESULTS --wait")...).exits(0).complains("--wait has no effect without --slurm")
+}
+
+func TestCompareWarnsOfItsOwnFlags(t *testing.T) {
+	t.Parallel()
+	results := resultsFile(t)
+	invoke(t, "compare", example("queens"), "--strategy", "mac", "--results", results, "--wait").exits(0).complains("--wait has no effect")
+	for _, flags := range []string{"--jobs 2", "--seeds 3", "--axes linear", "--table runs --json", "--format csv --json"} {
+		words := strings.Fields(flags)
+		invoke(t, append(words, "compare", results)...).exits(0).complains(words[0] + " has no effect")
+	}
 }
 
 func TestAFlagWithAnEffectGetsNoWarning(t *testing.T) {

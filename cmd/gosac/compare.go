@@ -66,11 +66,11 @@ func runCompare(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	warnOfIdleFlags(c, nil, func(warning string) { notice("warning: " + warning) })
 	options, err := reportOptions(c, e)
 	if err != nil {
 		return err
 	}
+	warnOfIdleFlags(c, nil, func(warning string) { notice("warning: " + warning) })
 	report, err := obtainReport(c, e)
 	if err == nil {
 		report, err = report.With(options)

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -32,6 +33,7 @@ func idleRules(c *cli.Context, m *model.Model) []idleRule {
 		noObjective = m != nil && m.Objective == nil
 		noSearch    = m != nil && (m.Search == nil || len(m.Search.Phases) == 0)
 		fixed       = c.Bool("fixed-search") && !noSearch
+		onlyReports = !c.IsSet("generate") && (c.NArg() == 0 || c.NArg() == 1 && filepath.Ext(c.Args().First()) == ".jsonl" && !c.IsSet("results"))
 	)
 	return []idleRule{
 		{"solve", "sac-budget without", strategy + ": it tunes auto", !auto},
@@ -51,7 +53,10 @@ func idleRules(c *cli.Context, m *model.Model) []idleRule {
 		{"solve compare", "sbatch runs-per-task wait", "without --slurm", !c.Bool("slurm")},
 		{"solve", "parts part-timeout results", "without --slurm", !c.Bool("slurm")},
 		{"compare", "jobs", "with --slurm: the cluster decides", c.Bool("slurm")},
+		{"compare", "jobs threads seed seeds verbose", "on a report from a results file", onlyReports},
 		{"compare", "format", "with --json", c.Bool("json") && !oneOf("format", "json")},
+		{"compare", "table", "on JSON", c.Bool("json") || oneOf("format", "json")},
+		{"compare", "axes", "without --report", !c.IsSet("report")},
 		{"filter", "select seed", algorithm + ", which builds no greedy branch", oneOf("algorithm", "ac sac1 sac2 sac-opt sac-sds")},
 		{"filter", "seed", "with --select " + c.String("select") + ", which leaves no tie to break", oneOf("select", "lifo fifo")},
 		{"filter", "threads", algorithm + ", which runs on one thread", oneOf("algorithm", "ac esac3")},

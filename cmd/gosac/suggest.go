@@ -71,7 +71,9 @@ func visibleNames(commands []*cli.Command) (names []string) {
 }
 
 func unknownFlag(commands []*cli.Command, a arguments, name string) error {
+	names := []string{"help"}
 	if a.command == nil {
+		names = append(names, "version")
 		a.command, a.path = findCommand(commands, defaultCommand), []string{defaultCommand}
 	}
 	message := fmt.Sprintf("%s has no flag --%s", strings.Join(a.path, " "), name)
@@ -81,7 +83,6 @@ func unknownFlag(commands []*cli.Command, a arguments, name string) error {
 	if owners := commandsWith(commands, name); owners != nil {
 		message += ", which belongs to " + enumerate(owners, "and")
 	}
-	names := []string{"help"}
 	for _, flag := range a.command.VisibleFlags() {
 		names = append(names, flag.Names()[0])
 	}

@@ -39,7 +39,7 @@ func (f *lineFormat) outcome(text []byte, m *model.Model, o Outcome) []byte {
 	}
 	text = f.figures(text, r)
 	if !r.Complete {
-		text = comment(text, f.incomplete(o.Stopped))
+		text = comment(text, f.incomplete(r, o.Stopped))
 	}
 	if share := gap(r); share != nil && r.Status != solver.Optimum {
 		text = comment(text, fmt.Sprintf("the gap between the best cost and the bound is %.2f%%", *share*100))
@@ -110,12 +110,12 @@ func (f *lineFormat) figures(text []byte, r *solver.Result) []byte {
 	return text
 }
 
-func (f *lineFormat) incomplete(cause string) string {
+func (f *lineFormat) incomplete(r *solver.Result, cause string) string {
 	subject := "the search is incomplete"
-	switch f.task {
-	case Listing, Counting:
+	switch optimizing := r.Solution != nil && r.Solution.Cost != nil; {
+	case f.task == Counting || f.task == Listing && !optimizing:
 		subject = "the count is incomplete, and only a lower bound"
-	case Filtering:
+	case f.task == Filtering:
 		subject = "the closure is incomplete"
 	}
 	if cause == "" {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 func put(t *testing.T, path, content string) string {
@@ -102,19 +103,20 @@ func TestCompareRemovesItsStaleFilesAndNoOthers(t *testing.T) {
 		for name, content := range map[string]string{plot: drawn + "<!-- edited -->", "scatter-copy.svg": drawn, "notes.md": "mine", "sweep-9-time.csv": "mine"} {
 			put(t, filepath.Join(report, name), content)
 		}
-		invoke(t, "compare", example("queens"), "--strategy", "mac", "--results", results, "--report", report).exits(0)
+		edited := put(t, filepath.Join(report, "sweep-1-time.tex"), "mine now")
+		if err := os.Chtimes(edited, time.Time{}, time.Now().Add(time.Hour)); err != nil {
+			t.Fatal(err)
+		}
+		invoke(t, "compare", example("queens"), "--strategy", "mac", "--results", resultsFile(t), "--report", report).exits(0)
 		entries, _ := os.ReadDir(report)
 		var got []string
 		for _, entry := range entries {
 			got = append(got, entry.Name())
 		}
 		want := ".gosac-report.json cactus.pdf cactus.svg instances.csv instances.md instances.tex notes.md report.html runs.csv runs.md runs.tex " +
-			"scatter-copy.svg " + plot + " summary.csv summary.md summary.tex sweep-9-time.csv"
+			"scatter-copy.svg " + plot + " summary.csv summary.md summary.tex sweep-1-time.tex sweep-9-time.csv"
 		if strings.Join(got, " ") != want {
 			t.Errorf("with a manifest %v: got %q", hasManifest, got)
 		}
-		// The next round reports on the sweep alone again.
-		lines := slices.Collect(strings.Lines(contents(t, results)))
-		put(t, results, strings.Join(lines[:4], ""))
 	}
 }

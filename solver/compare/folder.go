@@ -3,13 +3,12 @@ package compare
 import (
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
+	"time"
 )
 
 const (
@@ -63,33 +62,35 @@ func replaceReport(folder string, files map[string]string) error {
 
 // earlierReport returns a test of whether a file of the folder is as an earlier report wrote it.
 func earlierReport(folder string) (isOurs func(name string) bool, err error) {
-	read := func(name string) string {
-		content, _ := os.ReadFile(filepath.Join(folder, name)) // what cannot be read is left alone
-		return string(content)
-	}
-	text, err := os.ReadFile(filepath.Join(folder, manifestName))
-	if errors.Is(err, fs.ErrNotExist) {
-		return listedInPage(read), nil
-	} else if err != nil {
-		return nil, err
-	}
 	var m manifest
-	if err := json.Unmarshal(text, &m); m.Version > manifestVersion {
+	err = json.Unmarshal([]byte(contentOf(folder, manifestName)), &m)
+	switch {
+	case m.Version > manifestVersion:
 		return nil, fmt.Errorf("%s: report format version %d needs a newer gosac", folder, m.Version)
-	} else if err != nil { // torn by a crash
-		return listedInPage(read), nil
+	case err != nil: // it is missing or torn
+		return listedInPage(folder), nil
 	}
-	return func(name string) bool { return m.Files[name] != "" && m.Files[name] == digest(read(name)) }, nil
+	return func(name string) bool { return m.Files[name] != "" && m.Files[name] == digest(contentOf(folder, name)) }, nil
 }
 
-// listedInPage serves a report from before there were manifests. Its page holds each plot whole, and names each table.
-func listedInPage(read func(name string) string) func(name string) bool {
-	page, table := read(pageName), regexp.MustCompile(`^(sweep-\d+-[a-z-]+)\.(csv|md|tex)$`)
+// contentOf returns nothing for a file that cannot be read, which is then left alone.
+func contentOf(folder, name string) string {
+	content, _ := os.ReadFile(filepath.Join(folder, name))
+	return string(content)
+}
+
+// listedInPage serves a report from before there were manifests. Its page holds each plot whole.
+// It only names a table, which passes for unedited if it is as old as the page.
+func listedInPage(folder string) func(name string) bool {
+	const timeToWrite = 10 * time.Second
+	page, table := contentOf(folder, pageName), regexp.MustCompile(`^(sweep-\d+-[a-z-]+)\.(csv|md|tex)$`)
+	pageInfo, noPage := os.Stat(filepath.Join(folder, pageName))
 	return func(name string) bool {
-		if match := table.FindStringSubmatch(name); match != nil {
-			return strings.Contains(page, `<table id="`+match[1]+`">`)
+		if match := table.FindStringSubmatch(name); match != nil && noPage == nil {
+			info, err := os.Stat(filepath.Join(folder, name))
+			return err == nil && info.ModTime().Sub(pageInfo.ModTime()) < timeToWrite && strings.Contains(page, `<table id="`+match[1]+`">`)
 		}
 		figure, isPlot := strings.CutSuffix(name, ".svg")
-		return isPlot && strings.Contains(page, `<figure data-name="`+figure+`">`+strings.TrimSpace(read(name))+"<figcaption>")
+		return isPlot && strings.Contains(page, `<figure data-name="`+figure+`">`+strings.TrimSpace(contentOf(folder, name))+"<figcaption>")
 	}
 }

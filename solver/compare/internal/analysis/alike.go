@@ -141,7 +141,7 @@ func (e *Experiment) chooseTime(withoutStartUp bool) {
 	if outside == nil {
 		e.Time = RunTime()
 	} else {
-		e.warn("every time includes start-up, as %s cannot tell its time without", listed(outside))
+		e.warn("all are ranked by wall time, as no time without start-up is known for %s", listed(outside))
 	}
 }
 

@@ -72,7 +72,7 @@ func TestLikeIsComparedWithLike(t *testing.T) {
 		{"changed content", parts{runs("xy", "ab"), runs("x", "a", func(r *results.Record) { r.Instance.SHA256 = "new" })}, Options{}, 4,
 			"a 1 1, b 1 1", "a has no run on x (earlier); b has no run on x"},
 		{"without start-up", parts{runs("x", "ab")}, Options{RunTime: true}, 2, "a 1 0.5, b 1 0.5", ""},
-		{"start-up that is unknown", parts{runs("x", "a"), runs("x", "b", outside("p"))}, Options{RunTime: true}, 2, "a 1 1, b 1 1", "as b cannot tell"},
+		{"start-up that is unknown", parts{runs("x", "a"), runs("x", "b", outside("p"))}, Options{RunTime: true}, 2, "a 1 1, b 1 1", "is known for b"},
 	} {
 		records := slices.Concat(c.file...)
 		for i := range records {
@@ -166,5 +166,11 @@ func TestStepsEndAtTheCostThatCounts(t *testing.T) {
 	}
 	if got := fmt.Sprint(Contest{}.Steps(r)); got != "[{0 8} {3 6} {9 5}]" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnEarlierContentHasALabelToo(t *testing.T) {
+	if got := labels(uniqueNames{"x.xml.xz": true, "x.xml.xz (earlier)": true}); got["x.xml.xz"] != "x" || got["x.xml.xz (earlier)"] != "x (earlier)" {
+		t.Errorf("got %q", got)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/gosac/gosac/solver/compare/internal/results"
 )
@@ -116,16 +117,19 @@ func (e *Experiment) nameConfigurations() {
 	}
 }
 
+// earlier opens what is added to a name that is taken.
+const earlier = " (earlier"
+
 // uniqueNames hands out names, to the latest thing first.
 type uniqueNames map[string]bool
 
 func (taken uniqueNames) add(wanted string) string {
 	name := wanted
 	if taken[name] {
-		name += " (earlier)"
+		name += earlier + ")"
 	}
 	for n := 2; taken[name]; n++ {
-		name = fmt.Sprintf("%s (earlier %d)", wanted, n)
+		name = fmt.Sprintf("%s%s %d)", wanted, earlier, n)
 	}
 	taken[name] = true
 	return name
@@ -135,8 +139,9 @@ func (taken uniqueNames) add(wanted string) string {
 func labels(names uniqueNames) map[string]string {
 	labels, uses := map[string]string{}, map[string]int{}
 	for name := range names {
-		plain := results.PlainName(name)
-		labels[name] = plain[:len(plain)-len(results.Extension(plain))]
+		file, _, _ := strings.Cut(name, earlier)
+		plain := results.PlainName(file)
+		labels[name] = plain[:len(plain)-len(results.Extension(plain))] + name[len(file):]
 		uses[labels[name]]++
 	}
 	for name, label := range labels {

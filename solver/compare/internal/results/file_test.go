@@ -112,3 +112,30 @@ func TestPrintable(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestAVersion1RunIsFoundByItsContentAndNotByItsName(t *testing.T) {
+	text, records := fixture(t)
+	file, err := Open(holding(t, text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	moved, changed := records[0].Run, records[0].Run
+	moved.Instance.Name, moved.Instance.Path, changed.Instance.SHA256 = "b/k.xml", "/b/k.xml", "other"
+	if got, found := file.Lookup(moved.WithKey()); !found || got.Key != records[0].Key {
+		t.Errorf("under another name, got %+v", got)
+	}
+	if _, found := file.Lookup(changed.WithKey()); found {
+		t.Error("a run on other content passes for done")
+	}
+}
+
+func TestWrap(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "", "queens n=100": "queens|n=100", "scen11-f12": "scen11-|f12", "SteelMillSlab": "Steel|MillSlab", "éééééééééé": "éééééééé|éé",
+	} {
+		if got := strings.Join(Wrap(text, func(line string) bool { return len([]rune(line)) <= 8 }), "|"); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package results
 
 import (
 	"fmt"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +26,9 @@ func Printable(text string) string {
 
 // SpellOut writes as (U+4E2D) each character that a font lacks.
 func SpellOut(text string, inFont func(rune) bool) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return !inFont(r) }) {
+		return text
+	}
 	var spelt strings.Builder
 	for _, r := range text {
 		if inFont(r) {
@@ -52,11 +56,8 @@ func Wrap(text string, fits func(line string) bool) (lines []string) {
 		return []string{text}
 	}
 	for runes := []rune(text); ; {
-		end := min(1, len(runes))
-		for end < len(runes) && fits(string(runes[:end+1])) {
-			end++
-		}
-		if end == len(runes) {
+		end := max(sort.Search(len(runes), func(i int) bool { return !fits(string(runes[:i+1])) }), 1)
+		if end >= len(runes) {
 			return append(lines, string(runes))
 		}
 		for at := end; at > end/3; at-- {

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 
@@ -13,18 +14,20 @@ import (
 // Lines are broken here and not by TeX, which needs other packages for that and cannot tell us the height.
 func asLaTeX(t Table) string {
 	t = t.Shown()
-	// Breaking the names over more lines may save a panel.
-	shortest := ""
+	// Breaking the names over more lines may save panels, which keep apart what is to be compared.
+	best, leastCost, fewest := "", math.MaxInt, math.MaxInt
 	for _, widestText := range []float64{190, 140, 105, 85, 65, 45} {
-		if text := t.tabulars(t.panels(t.widths(widestText))); shortest == "" || text != "" && lineCount(text) < lineCount(shortest) {
-			shortest = text
+		if panels := t.panels(t.widths(widestText)); panels != nil && len(panels) < fewest {
+			fewest = len(panels)
+			text := t.tabulars(panels)
+			if cost := len(panels) * strings.Count(text, "\n"); cost < leastCost {
+				best, leastCost = text, cost
+			}
 		}
 	}
 	return fmt.Sprintf("%% %s\n\\begingroup\\fontsize{%d}{%d}\\selectfont\\setlength{\\tabcolsep}{%dpt}\n%s\\endgroup\n",
-		t.Title, typeSize, leading, padding, shortest)
+		t.Title, typeSize, leading, padding, best)
 }
-
-func lineCount(text string) int { return strings.Count(text, "\n") }
 
 func (t Table) tabulars(panels []panel) string {
 	var tabulars []string

@@ -13,7 +13,9 @@ import (
 // asLaTeX writes tabulars for the booktabs package, as many as it takes for each to fit a page.
 // Lines are broken here and not by TeX, which needs other packages for that and cannot tell us the height.
 func asLaTeX(t Table) string {
-	t = t.Shown()
+	if t = t.Shown(); t.Columns == nil { // a tabular needs one
+		return "% " + t.Title + "\n"
+	}
 	// Breaking the names over more lines may save panels, which keep apart what is to be compared.
 	best, leastCost, fewest := "", math.MaxInt, math.MaxInt
 	for _, widestText := range []float64{190, 140, 105, 85, 65, 45} {

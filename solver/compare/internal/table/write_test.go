@@ -87,3 +87,9 @@ func TestOnlyZeroIsShownAsZero(t *testing.T) {
 		}
 	}
 }
+
+func TestATableWithoutRowsIsNoTabular(t *testing.T) {
+	if got := asLaTeX(Table{Title: "Runs", Columns: numeric("nodes")}); got != "% Runs\n" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -72,7 +72,8 @@ func (m Model) Require(constraints ...Constraint) {
 	line := callerLine()
 	for _, c := range constraints {
 		g := c.lower()
-		if sameModel(m.Model, g.owner); len(m.conditions) > 0 {
+		sameModel(m.Model, g.owner)
+		if len(m.conditions) > 0 {
 			g.constraint = model.Meta{Op: model.Imp, Parts: []model.Constraint{And(m.conditions...).lower().constraint, g.constraint}}
 		}
 		m.AddLabelled(g.constraint, model.Label{Line: line})

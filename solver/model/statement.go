@@ -22,7 +22,7 @@ func (s Statement) String() string {
 func (m *Model) Gather(first int, note, text string) {
 	end, n := len(m.constraints), len(m.gathered)
 	plain := first == end-1 && note == "" && text == ""
-	if !plain && first < end && (n == 0 || m.gathered[n-1].End <= first) {
+	if !plain && first >= 0 && first < end && (n == 0 || m.gathered[n-1].End <= first) {
 		m.gathered = append(m.gathered, Statement{m.labels[first], note, text, first, end})
 	}
 }

@@ -183,6 +183,9 @@ func TestCompareShowsCostsSideBySide(t *testing.T) {
 	if cell("mac cost") != "51" || cell("equal cost") != "51" || cell("worse cost") != "50" || cell("near cost") == "" || cell("near bound") == "" {
 		t.Errorf("got %q", rows)
 	}
+	if want := []string{"instance", "mac time (s)", "mac nodes", "near time (s)"}; !slices.Equal(rows[0][:4], want) {
+		t.Errorf("the released columns have moved: %q", rows[0])
+	}
 	mentions(t, contents(t, filepath.Join(report, "cost-1.knapsack.svg")), ">cost (maximised)<", ">knapsack<", ">mac<", ">worse<")
 	for line := range strings.Lines(contents(t, results)) {
 		mentions(t, line, `"maximize":true,"improvements":[{"seconds":`)

@@ -99,11 +99,12 @@ func instances(e *analysis.Experiment) Table {
 	for i, c := range e.Configurations {
 		efforts[i] = e.Efforts(c)
 		names := append([]string{e.Time.Label}, mapped(efforts[i], func(m analysis.Measure) string { return m.Name })...)
+		early := len(names)
 		if optimising {
 			names = append(names, "cost", "bound")
 		}
-		for _, name := range names {
-			t.Columns = append(t.Columns, Column{Group: results.Printable(c.Name), Name: name, Numeric: true})
+		for k, name := range names {
+			t.Columns = append(t.Columns, Column{Group: results.Printable(c.Name), Name: name, Numeric: true, Late: k >= early})
 		}
 	}
 	for _, c := range e.Cases {

@@ -25,6 +25,8 @@ type Column struct {
 	Numeric     bool
 	// Key marks the first columns, which name a row.
 	Key bool
+	// Late puts a column last in CSV, which programs may read by the positions of an earlier release.
+	Late bool
 }
 
 // Heading returns the group and the name together.

@@ -75,9 +75,18 @@ func mapped[T any](items []T, write func(T) string) []string {
 }
 
 func asCSV(t Table) string {
-	rows := [][]string{mapped(t.Columns, func(c Column) string { return defuse(c.Heading()) })}
+	var early, late []int
+	for i, c := range t.Columns {
+		if c.Late {
+			late = append(late, i)
+		} else {
+			early = append(early, i)
+		}
+	}
+	order := append(early, late...)
+	rows := [][]string{mapped(order, func(i int) string { return defuse(t.Columns[i].Heading()) })}
 	for _, row := range t.Rows {
-		rows = append(rows, mapped(row, func(c Cell) string { return cmp.Or(c.Number, defuse(c.Text)) }))
+		rows = append(rows, mapped(order, func(i int) string { return cmp.Or(row[i].Number, defuse(row[i].Text)) }))
 	}
 	var out strings.Builder
 	_ = csv.NewWriter(&out).WriteAll(rows) // a Builder takes everything

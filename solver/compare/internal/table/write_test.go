@@ -12,7 +12,7 @@ func TestNotations(t *testing.T) {
 	best := seconds(0.25)
 	best.Best = true
 	sample := Table{Title: "Title",
-		Columns: []Column{{Name: "instance"}, {"=a_b", "time (s)", true, false}, {"=a_b", "nodes", true, false}, {Name: "empty"}},
+		Columns: []Column{{Name: "instance"}, {Group: "=a_b", Name: "time (s)", Numeric: true}, {Group: "=a_b", Name: "nodes", Numeric: true}, {Name: "empty"}},
 		Rows: [][]Cell{
 			{text("<b>=1+1 $(x).xml"), best, integer(-123456), {}},
 			{text("@[a]|\\%,\"--\n中"), text("timeout"), {}, {}},

@@ -87,7 +87,7 @@ func TestAFlagWithNoEffectGetsOneWarningAndChangesNothing(t *testing.T) {
 		"CSP --strategy mac --order lex":      {"--seed 5"},
 		"CSP --learn":                         {"--restarts luby", "--without learning"},
 		"CSP":                                 {"--select lifo", "--gap 1%", "--fixed-search", "--profile-dir FOLDER", "--without links", "--skip-unused"},
-		"COP":                                 {"--improving", "--parts 4", "--wait=false", "--sbatch --time=1", "--results RESULTS", "--part-timeout 5"},
+		"COP":                                 {"--improving"},
 		"CSP --count":                         {"--all", "--hint SOLUTION", "--gap 0.5"},
 		"CSP --all":                           {"--improving"},
 		"COP --all":                           {"--gap 0.5"},
@@ -120,7 +120,7 @@ func TestAFlagWithNoEffectGetsOneWarningAndChangesNothing(t *testing.T) {
 func TestCompareWarnsOfItsOwnFlags(t *testing.T) {
 	t.Parallel()
 	results := resultsFile(t)
-	invoke(t, "compare", example("queens"), "--strategy", "mac", "--results", results, "--wait").exits(0).complains("--wait has no effect")
+	invoke(t, "compare", example("queens"), "--strategy", "mac", "--results", results, "--axes", "linear").exits(0).complains("--axes has no effect")
 	for _, flags := range []string{"--jobs 2", "--seeds 3", "--axes linear", "--table runs --json", "--format csv --json"} {
 		words := strings.Fields(flags)
 		invoke(t, append(words, "compare", results)...).exits(0).complains(words[0] + " has no effect")

@@ -134,6 +134,7 @@ func TestCompareRefusesWrongUsageBeforeAnyRun(t *testing.T) {
 		`"msac2"`:   {"--strategy", "mac,msac2"},
 		"-colour":   {"--config", "a=filter --colour"},
 		`"pdf"`:     {"--format", "pdf"},
+		"--slurm":   {"--wait"},
 		"jobs":      {"--jobs", "0"},
 		`"knights"`: {"--generate", "knights n=3"},
 	} {

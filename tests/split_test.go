@@ -124,6 +124,8 @@ func TestSplitRefusals(t *testing.T) {
 func TestSolveOnAClusterRefusesWrongUsage(t *testing.T) {
 	t.Parallel()
 	for arguments, complaint := range map[string]string{
+		"--parts 4":                     "--parts goes with --slurm",
+		"--wait":                        "--wait goes with --slurm",
 		"--slurm --count --skip-unused": "does not go with --slurm",
 		"--slurm --all":                 "none of --all",
 		"--slurm --parts 0":             "invalid parts",

@@ -32,7 +32,7 @@ func runsPerTaskFlag() cli.Flag {
 	return &cli.StringFlag{Category: slurmHeading, Name: "runs-per-task", Usage: "give each task `N` runs", DefaultText: "1"}
 }
 
-// clusterFlags are those of solve that go with --slurm.
+// clusterFlags are those of solve that go with --slurm, which is the first.
 func clusterFlags() []cli.Flag {
 	return []cli.Flag{
 		switchFlag(slurmHeading, "slurm", "split the instance, and solve its parts as job arrays; the same command resumes"),
@@ -49,6 +49,11 @@ func clusterFlags() []cli.Flag {
 // moveToCluster has a job run on a cluster, if the flags ask for that.
 func (j *job) moveToCluster(c *cli.Context) error {
 	if !c.Bool("slurm") {
+		for _, flag := range clusterFlags()[1:] {
+			if name := flag.Names()[0]; c.IsSet(name) {
+				return usagef("--%s goes with --slurm", name)
+			}
+		}
 		return nil
 	}
 	switch {

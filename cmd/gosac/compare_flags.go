@@ -103,6 +103,8 @@ func experiment(c *cli.Context) (e compare.Experiment, err error) {
 	}
 	if c.Bool("slurm") {
 		e.Slurm, e.Jobs = &slurm, 0
+	} else if len(slurm.Options) > 0 || slurm.Wait || slurm.RunsPerTask > 0 {
+		return e, usagef("--sbatch, --runs-per-task and --wait go with --slurm")
 	}
 	return e, nil
 }

@@ -50,8 +50,6 @@ func idleRules(c *cli.Context, m *model.Model) []idleRule {
 		{"solve", "gap", "with --all or --solutions, which ignore the objective", listing && !c.Bool("improving")},
 		{"solve", "improving", "without --all or --solutions", !listing},
 		{"solve", "skip-unused", "without --all, --solutions or --count", !listing && !count},
-		{"solve compare", "sbatch runs-per-task wait", "without --slurm", !c.Bool("slurm")},
-		{"solve", "parts part-timeout results", "without --slurm", !c.Bool("slurm")},
 		{"compare", "jobs", "with --slurm: the cluster decides", c.Bool("slurm")},
 		{"compare", "jobs threads seed seeds verbose", "on a report from a results file", onlyReports},
 		{"compare", "format", "with --json", c.Bool("json") && !oneOf("format", "json")},
@@ -86,7 +84,7 @@ func warnOfIdleFlags(c *cli.Context, m *model.Model, warn func(string)) {
 
 // asksForNothing spares the scripts that pass every flag, whether they want it or not.
 func asksForNothing(flag, value string) bool {
-	return value == "false" && flag != "wait" || slices.Contains([]string{"threads=1", "seed=0", "gap=0", "without="}, flag+"="+value)
+	return value == "false" || slices.Contains([]string{"threads=1", "seed=0", "gap=0", "without="}, flag+"="+value)
 }
 
 // leavesOutOfAuto is false for the names that only scripts for earlier releases use, and for learning under --learn.

@@ -144,6 +144,22 @@ func TestGlobalsMeanWhatTheySay(t *testing.T) {
 			func(x cp.List) cp.Constraint { return cp.NoOverlap(task(x[0], 3), task(x[1], 2).If(x[2].Gt(0))) },
 			func(v []int) bool { return v[2] <= 0 || apart(v[0], 3, v[1], 2) },
 		},
+		"Before with optional tasks": {
+			func(x cp.List) cp.Constraint {
+				return task(x[0], 2).If(x[2].Gt(0)).Before(task(x[1], 1).If(x[2].Lt(3)))
+			},
+			func(v []int) bool { return v[2] <= 0 || v[2] >= 3 || v[0]+2 <= v[1] },
+		},
+		"Makespan with an optional task": {
+			func(x cp.List) cp.Constraint {
+				return cp.Makespan(task(x[0], 2), task(x[1], 1).If(x[2].Gt(0)).If(x[2].Lt(3))).Eq(2)
+			},
+			func(v []int) bool { return max(v[0]+2, number(v[2] > 0 && v[2] < 3)*(v[1]+1)) == 2 },
+		},
+		"Element with an index that may be outside": {
+			func(x cp.List) cp.Constraint { return x[0].Lt(0).Or(cp.Element([]int{2, 0, 1}, x[0]).Ne(x[1])) },
+			func(v []int) bool { return v[0] < 0 || v[0] < 3 && []int{2, 0, 1}[v[0]] != v[1] },
+		},
 		"NoOverlap2D": {
 			func(x cp.List) cp.Constraint {
 				return cp.NoOverlap2D([]cp.Task{task(x[0], 2), task(x[1], 3)}, []cp.Task{task(x[2], 1), task(x[3], 2)})
@@ -173,6 +189,21 @@ func TestElementKeepsItsIndexWithinTheList(t *testing.T) {
 	agrees(t, "Element", func(m cp.Model, x cp.List) {
 		m.Require(cp.Element(cp.Of(x[0].Mul(x[1]), cp.Const(2), x[1]), x[2].Sub(1)).Ge(cp.Element([]int{7, 1}, cp.Const(1)).Add(x[3])))
 	}, func(v []int) bool { return v[2] >= 1 && []int{v[0] * v[1], 2, v[1]}[v[2]-1] >= 1+v[3] })
+}
+
+func TestAddKeepsTheCondition(t *testing.T) {
+	agrees(t, "Add", func(m cp.Model, x cp.List) { m.If(x[2].Gt(0)).Add(model.AllEqual{List: x[:2].Terms()}) },
+		func(v []int) bool { return v[2] <= 0 || v[0] == v[1] })
+}
+
+func TestAVariableTakesAHint(t *testing.T) {
+	m := cp.NewModel()
+	x := m.Ints("x", 2, 0, 99)
+	m.Require(x[0].Lt(x[1]))
+	result, err := solver.Solve(t.Context(), m.Model, solver.Options{Hint: map[model.Var]int64{x[0].Var(): 17, x[1].Var(): 42}})
+	if err != nil || !slices.Equal(x.Values(result.Solution), []int{17, 42}) {
+		t.Errorf("got %+v, %v", result, err)
+	}
 }
 
 func TestAMatrixHasRowsAndColumns(t *testing.T) {
@@ -212,6 +243,10 @@ func TestSlipsPanicWithTheirReason(t *testing.T) {
 		{"two models", func() { m.Require(cp.AllDifferent(foreign)) }},
 		{"two models", func() { m.Minimize(foreign) }},
 		{"one weight", func() { cp.Dot([]int{1, 2}, cp.Of(x)) }},
+		{"under If", func() { m.If(x).Minimize(x) }},
+		{"rows of one length", func() { cp.Matrix{{x}, {x, x}}.Columns() }},
+		{"one value", func() { cp.Element([]int{}, x) }},
+		{"a variable", func() { x.Neg().Var() }},
 		{"no solution", func() { x.Value(nil) }},
 	} {
 		func() {

@@ -131,6 +131,12 @@ func (e Expr) Value(solution *solver.Solution) int {
 	return int(value)
 }
 
+// Var returns the variable that e is, as Options.Hint takes it. It panics if e is any other expression.
+func (e Expr) Var() model.Var {
+	require(e.expr.Op == model.OpVar, "Var needs a variable")
+	return model.Var(e.expr.Value)
+}
+
 // Term returns the expression for package model.
 func (e Expr) Term() model.Expr { return flattened(e.expr) }
 

@@ -36,6 +36,9 @@ func (m Matrix) Column(j int) List { return mapped(m, func(row List) Expr { retu
 
 // Columns returns the matrix transposed.
 func (m Matrix) Columns() (columns Matrix) {
+	for _, row := range m {
+		require(len(row) == len(m[0]), "Columns needs rows of one length")
+	}
 	for j := 0; len(m) > 0 && j < len(m[0]); j++ {
 		columns = append(columns, m.Column(j))
 	}
@@ -80,18 +83,24 @@ func And(conditions ...Expr) Expr { return apply(model.And, conditions...) }
 // Or tells whether some condition holds.
 func Or(conditions ...Expr) Expr { return apply(model.Or, conditions...) }
 
-// Element is values[index]. It declares a variable for that, and requires the index to be within the list,
-// whatever condition the result is used under.
+// Element is values[index], for which it declares a variable. Where the index is outside the list, the comparison around it is false.
 func Element[T Number](values []T, index Expr) Expr {
-	cells := Of(values...)
+	cells, last := Of(values...), len(values)-1
+	require(last >= 0, "Element needs one value at least")
 	if index.owner == nil {
 		return cells[index.Value(new(solver.Solution))]
 	}
 	m := Model{Model: sameModel(index.owner, Sum(cells...).owner)}
 	result := m.IntIn("element"+strconv.Itoa(m.NumVars()), valuesOf(m.Model, cells.Terms()))
+	value := result
+	// The lookup always holds, so it must not exclude an index that a condition elsewhere allows.
+	if indexes := valuesOf(m.Model, List{index}.Terms()); indexes.Min() < 0 || indexes.Max() > int64(last) {
+		within := index.Between(0, last)
+		index, value = IfElse(within, index, 0), result.Div(within)
+	}
 	lookup := model.Element{List: cells.Terms(), Index: index.Term(), Condition: model.Condition{Op: model.Eq, Operand: result.expr}}
 	m.AddLabelled(lookup, model.Label{Line: callerLine()})
-	return result
+	return value
 }
 
 // valuesOf returns a domain that has each value of some expressions.

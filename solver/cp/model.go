@@ -68,8 +68,14 @@ type Constraint interface {
 }
 
 // Require states constraints. Each remembers the line of this call, for solver.Explain and for messages.
-func (m Model) Require(constraints ...Constraint) {
-	line := callerLine()
+func (m Model) Require(constraints ...Constraint) { m.state(callerLine(), constraints) }
+
+// Add is Require for the constraints of package model.
+func (m Model) Add(constraints ...model.Constraint) {
+	m.state(callerLine(), mapped(constraints, func(c model.Constraint) Constraint { return Raw(c) }))
+}
+
+func (m Model) state(line int, constraints []Constraint) {
 	for _, c := range constraints {
 		g := c.lower()
 		sameModel(m.Model, g.owner)
@@ -101,6 +107,7 @@ func (m Model) Minimize(cost Expr) { m.setObjective(cost, false) }
 func (m Model) Maximize(worth Expr) { m.setObjective(worth, true) }
 
 func (m Model) setObjective(e Expr, maximize bool) {
+	require(len(m.conditions) == 0, "an objective cannot be under If: use IfElse within it")
 	sameModel(m.Model, e.owner)
 	cost := e.Term()
 	aggregate, listed := map[model.Op]model.Aggregate{model.Add: model.SumOf, model.Min: model.MinimumOf, model.Max: model.MaximumOf}[cost.Op]

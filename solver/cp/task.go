@@ -1,26 +1,48 @@
 package cp
 
-import "github.com/gosac/gosac/solver/model"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/solver/model"
+)
 
 // Task runs from Start up to, but without, Start plus Length. With a Length of 0, it uses no resource.
-type Task struct{ Start, Length Expr }
+type Task struct {
+	Start, Length Expr
+	conditions    List // of its presence
+}
 
 // Task declares the start of a task that runs between 0 and a horizon.
 func (m Model) Task(name string, length, horizon int) Task {
-	return Task{m.Int(name, 0, horizon-length), Const(length)}
+	return Task{Start: m.Int(name, 0, horizon-length), Length: Const(length)}
 }
 
 // End is Start plus Length.
 func (t Task) End() Expr { return t.Start.Add(t.Length) }
 
-// Before tells whether t has ended when next starts.
-func (t Task) Before(next Task) Expr { return t.End().Le(next.Start) }
+// Before tells whether t has ended when next starts. It is true if either is absent.
+func (t Task) Before(next Task) Expr {
+	ordered := t.End().Le(next.Start)
+	if conditions := slices.Concat(t.conditions, next.conditions); len(conditions) > 0 {
+		return And(conditions...).Implies(ordered)
+	}
+	return ordered
+}
 
-// If returns the task as an optional one: its Length is 0 unless a condition holds.
-func (t Task) If(present Expr) Task { return Task{t.Start, IfElse(present, t.Length, 0)} }
+// If returns the task as an optional one. Unless a condition holds it is absent, and its Length is 0.
+func (t Task) If(present Expr) Task {
+	return Task{t.Start, IfElse(present, t.Length, 0), append(slices.Clip(t.conditions), present)}
+}
 
-// Makespan is the last End of one or more tasks.
-func Makespan(tasks ...Task) Expr { return Max(mapped(tasks, Task.End)...) }
+// Makespan is the last End of one or more tasks. An absent task counts as ending at 0.
+func Makespan(tasks ...Task) Expr {
+	return Max(mapped(tasks, func(t Task) Expr {
+		if len(t.conditions) > 0 {
+			return IfElse(And(t.conditions...), t.End(), 0)
+		}
+		return t.End()
+	})...)
+}
 
 // NoOverlap holds when one machine can run the tasks: no two run at once.
 func NoOverlap(tasks ...Task) Global { return boxes(tasks) }

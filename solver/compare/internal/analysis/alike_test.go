@@ -121,6 +121,7 @@ func TestNamesAndLabels(t *testing.T) {
 	for patterns, want := range map[string]string{
 		"*":              "a/x b/x renamed z.xml z.fzn.json.gz z.xml.xml",
 		"renamed ?/x.*":  "a/x b/x renamed",
+		"renamed.XML":    "renamed",
 		"/b/*":           "b/x",
 		"z.xml nothing*": `no instance matches "nothing*": there are a/x.xml, b/x.xml, renamed.XML.xz, z.fzn.json.gz, z.xml, z.xml.xml`,
 	} {

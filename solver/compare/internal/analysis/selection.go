@@ -14,7 +14,7 @@ func (e *Experiment) keep(o Options) error {
 	configurations, instances := map[string][]string{}, map[string][]string{}
 	for _, r := range e.Records {
 		configurations[r.Configuration.Name] = nil
-		instances[r.Instance.Name] = []string{e.Label(r.Instance), r.Instance.Path}
+		instances[r.Instance.Name] = []string{e.Label(r.Instance), results.PlainName(r.Instance.Name), r.Instance.Path}
 	}
 	keptConfigurations, noConfiguration := matching("configuration", o.Configurations, configurations)
 	keptInstances, noInstance := matching("instance", o.Instances, instances)

@@ -79,7 +79,7 @@ func Draw(e *analysis.Experiment, linear bool) (f Figures, err error) {
 		if contest, held := c.Contest(); held {
 			set := Set{Title: results.Printable(e.Title(c))}
 			add(&set.Figures, p.costs(c, contest), "cost-"+slug(set.Title, len(f.Costs)),
-				"The best cost found by each time, start-up included. A line ends with its run.")
+				"The best cost found by each time, reading included. A line ends with its run.")
 			f.Costs = append(f.Costs, set)
 		}
 	}

@@ -60,24 +60,32 @@ func (p panel) width(columns ...int) (sum float64) {
 	return sum
 }
 
+// widestCells returns the width of the widest cell of each column.
+func (t Table) widestCells() []float64 {
+	widest := make([]float64, len(t.Columns))
+	for _, row := range t.Rows {
+		for c, cell := range row {
+			width := textWidth(cmp.Or(cell.Label, cell.Text))
+			if cell.Best {
+				width *= boldness
+			}
+			widest[c] = max(widest[c], width)
+		}
+	}
+	return widest
+}
+
 // widths gives each column the width of its widest cell, but no text more than widestText.
-func (t Table) widths(widestText float64) []float64 {
+func (t Table) widths(widestCells []float64, widestText float64) []float64 {
 	widths := make([]float64, len(t.Columns))
 	for c, column := range t.Columns {
 		most := widestText
 		if column.Numeric {
 			most = numberWidth
 		}
+		widths[c] = max(min(widestCells[c], most), min(textWidth(column.Name), headingWidth))
 		for word := range strings.FieldsSeq(column.Name) {
 			widths[c] = max(widths[c], min(textWidth(word), wordWidth))
-		}
-		widths[c] = max(widths[c], min(textWidth(column.Name), headingWidth))
-		for _, row := range t.Rows {
-			width := textWidth(cmp.Or(row[c].Label, row[c].Text))
-			if row[c].Best {
-				width *= boldness
-			}
-			widths[c] = max(widths[c], min(width, most))
 		}
 	}
 	return widths

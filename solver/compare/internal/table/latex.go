@@ -18,8 +18,9 @@ func asLaTeX(t Table) string {
 	}
 	// Breaking the names over more lines may save panels, which keep apart what is to be compared.
 	best, leastCost, fewest := "", math.MaxInt, math.MaxInt
-	for _, widestText := range []float64{190, 140, 105, 85, 65, 45} {
-		if panels := t.panels(t.widths(widestText)); panels != nil && len(panels) < fewest {
+	cells := t.widestCells()
+	for widestText := 190.0; widestText >= 45; widestText-- {
+		if panels := t.panels(t.widths(cells, widestText)); panels != nil && len(panels) < fewest {
 			fewest = len(panels)
 			text := t.tabulars(panels)
 			if cost := len(panels) * strings.Count(text, "\n"); cost < leastCost {

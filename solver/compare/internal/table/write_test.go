@@ -80,6 +80,16 @@ func TestALargeTableLosesNoCellInLaTeX(t *testing.T) {
 	}
 }
 
+func TestANameIsBrokenOnlyAsFarAsThePageNeeds(t *testing.T) {
+	// The numbers leave the names a little more than their first word needs.
+	wide := Table{Columns: append([]Column{{Name: "name", Key: true}}, numeric("a", "b", "c", "d")...)}
+	number := text("100000000000000")
+	wide.Rows = [][]Cell{{text("Autocorrelate n=100"), number, number, number, number}}
+	if got := asLaTeX(wide); strings.Count(got, `\begin{tabular}`) != 1 || !strings.Contains(got, "\nAutocorrelate &") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestOnlyZeroIsShownAsZero(t *testing.T) {
 	for value, want := range map[float64]string{0: "0.000", 0.25: "0.250", 0.00004: "0.00004"} {
 		if got := seconds(value).Text; got != want {

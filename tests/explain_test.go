@@ -14,6 +14,7 @@ type explanation struct {
 	Status  string
 	Stopped string
 	Minimal bool
+	Seconds struct{ Read float64 }
 	Core    []struct {
 		ID, Note, Text string
 		Line           int
@@ -57,6 +58,10 @@ func TestExplainTakesEachConstraintAsItWasWritten(t *testing.T) {
 			csp(`<array id="x" size="[3]">0..1</array>`, `<slide id="s" circular="true"><list>x[]</list><intension>ne(%0,%1)</intension></slide>`),
 			`[{s  <slide circular="true"> <list> x[] </list> <intension> ne(%0,%1) </intension> </slide> 3}]`,
 		},
+		"a reified expression": {
+			csp(`<var id="b">1</var><var id="x">0 1</var>`, `<intension reifiedBy="b">gt(x,1)</intension>`),
+			`[{  <intension reifiedBy="b"> gt(x,1) </intension> 3}]`,
+		},
 		"FlatZinc": {
 			"var 0..3: x;\nconstraint int_le(x, 1) :: mzn_constraint_name(\"low\");\nconstraint int_ne(x, 0);\nconstraint int_le(2, x);\nsolve satisfy;\n",
 			"[{low  <intension> le(x,1) </intension> 2} {  <intension> le(2,x) </intension> 4}]",
@@ -65,6 +70,19 @@ func TestExplainTakesEachConstraintAsItWasWritten(t *testing.T) {
 		if got := pipe(t, c.instance, "explain", "-", "--json").explanation(); fmt.Sprint(got.Core) != c.want || !got.Minimal {
 			t.Errorf("%s: got %v, want %s", name, got, c.want)
 		}
+	}
+}
+
+func TestExplainNamesAnObjectiveThatMayBeUndefined(t *testing.T) {
+	t.Parallel()
+	cop := func(constraint, objective string) string {
+		return `<instance format="XCSP3" type="COP"><variables><var id="x">0 1</var><var id="y">0 1</var></variables><constraints><intension>` +
+			constraint + `</intension></constraints><objectives><minimize>` + objective + `</minimize></objectives></instance>`
+	}
+	pipe(t, cop("eq(x,0)", "div(y,x)"), "explain", "-").exits(0).says("d CORE ", "1").prints("where the objective is defined")
+	total := pipe(t, cop("eq(x,2)", "div(pow(y,2),3)"), "explain", "-", "--output", "-").exits(0).prints(`type="CSP"`)
+	if strings.Contains(total.stderr, "objective") {
+		t.Errorf("an objective that is always defined was blamed:\n%s", total.stderr)
 	}
 }
 
@@ -85,7 +103,7 @@ func TestExplainGivesTheCoreSoFarAtALimit(t *testing.T) {
 		fmt.Sprintf(`<intension>imp(b,eq(mul(x[0],x[1]),%d))</intension><intension>eq(b,1)</intension>`, semiprime)+
 			`<intension>eq(x[0],4)</intension>`)
 	got := pipe(t, instance, "explain", "-", "--json", "--timeout", "1").explanation()
-	if got.Status != "UNSATISFIABLE" || got.Minimal || len(got.Core) != 3 || !strings.Contains(got.Stopped, "time limit") {
+	if got.Status != "UNSATISFIABLE" || got.Minimal || len(got.Core) != 3 || !strings.Contains(got.Stopped, "time limit") || got.Seconds.Read == 0 {
 		t.Errorf("got %+v", got)
 	}
 }

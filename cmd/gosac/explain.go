@@ -51,14 +51,14 @@ func explain(c *cli.Context) error {
 	defer s.close()
 	out := s.newReport(c, report.Solving, path == standardStream)
 
-	e, stopped := &solver.Explanation{Status: solver.Unknown}, ""
 	m, err := s.read(files[0])
+	e, outcome := &solver.Explanation{Status: solver.Unknown}, report.Outcome{Read: s.screen.elapsed()}
 	if err == nil {
 		e, err = s.explain(m, options)
 	}
 	s.screen.close()
 	if is[stopError](err) {
-		stopped, err = err.Error(), nil
+		outcome.Stopped, err = err.Error(), nil
 	}
 	switch {
 	case err != nil || path == "":
@@ -70,7 +70,7 @@ func explain(c *cli.Context) error {
 	if err != nil {
 		return refuse(out, err)
 	}
-	if err := out.Explained(m, e, stopped); err != nil {
+	if err := out.Explained(m, e, outcome); err != nil {
 		return reportedError{err}
 	}
 	return nil

@@ -9,14 +9,14 @@ import (
 	"github.com/gosac/gosac/solver/model"
 )
 
-// Explained writes why a model has no solution, in place of Finish. Stopped says what cut the run short, if anything did.
+// Explained writes why a model has no solution, in place of Finish. Of the outcome it takes only Read and Stopped.
 // The model is nil if the run ended before it was read.
-func (w *Writer) Explained(m *model.Model, e *solver.Explanation, stopped string) error {
-	w.text = w.format.explained(w.text, m, e, stopped)
+func (w *Writer) Explained(m *model.Model, e *solver.Explanation, o Outcome) error {
+	w.text = w.format.explained(w.text, m, e, o)
 	return w.Flush()
 }
 
-func (f *lineFormat) explained(text []byte, m *model.Model, e *solver.Explanation, stopped string) []byte {
+func (f *lineFormat) explained(text []byte, m *model.Model, e *solver.Explanation, o Outcome) []byte {
 	text = fmt.Appendf(text, "s %s\n", e.Status)
 	if e.Status == solver.Unsatisfiable {
 		text = fmt.Appendf(text, "d CORE %d\n", len(e.Core))
@@ -24,12 +24,12 @@ func (f *lineFormat) explained(text []byte, m *model.Model, e *solver.Explanatio
 			text = comment(text, placeOf(e.Core[i])+": "+written)
 		}
 	}
-	if stopped != "" {
-		text = comment(text, stopped)
+	if o.Stopped != "" {
+		text = comment(text, o.Stopped)
 	} else if !e.Minimal && e.Status != solver.Satisfiable {
 		text = comment(text, "a search had a variable without bounds, or arithmetic that could overflow")
 	}
-	return comment(text, fmt.Sprintf("%s (%.3f s)", conclusion(e), e.Run.Seconds()))
+	return comment(text, fmt.Sprintf("%s (%.3f s)", conclusion(m, e), e.Run.Seconds()))
 }
 
 func placeOf(s model.Statement) string {
@@ -46,20 +46,26 @@ func placeOf(s model.Statement) string {
 	return place
 }
 
-func conclusion(e *solver.Explanation) string {
+func conclusion(m *model.Model, e *solver.Explanation) string {
 	switch {
 	case e.Status == solver.Satisfiable:
 		return "the model has a solution, so there is no conflict to explain"
 	case e.Status != solver.Unsatisfiable:
 		return "the model was not refuted, so there is no core"
+	}
+	var given string
+	if e.Of(m).Objective != nil {
+		given = " where the objective is defined"
+	}
+	switch {
 	case !e.Minimal:
-		return "these constraints conflict, but the core may not be minimal"
+		return "these constraints conflict" + given + ", but the core may not be minimal"
 	case len(e.Core) == 0:
 		return "no constraint is at fault: a domain is empty, or the objective is never defined"
 	case len(e.Core) == 1:
-		return "this constraint cannot hold on the declared domains"
+		return "this constraint cannot hold on the declared domains" + given
 	}
-	return "these constraints conflict, and the core is minimal: without any one of them, the others have a solution"
+	return "these constraints conflict" + given + ", and the core is minimal: without any one of them, the others have a solution"
 }
 
 type jsonStatement struct {
@@ -79,10 +85,10 @@ type jsonExplained struct {
 	Seconds  jsonSeconds     `json:"seconds"`
 }
 
-func (f *jsonFormat) explained(text []byte, m *model.Model, e *solver.Explanation, stopped string) []byte {
+func (f *jsonFormat) explained(text []byte, m *model.Model, e *solver.Explanation, o Outcome) []byte {
 	fields := jsonExplained{
-		Status: e.Status, Complete: e.Minimal || e.Status == solver.Satisfiable, Stopped: stopped,
-		Core: []jsonStatement{}, Minimal: e.Minimal, Seconds: jsonSeconds{Run: e.Run.Seconds()},
+		Status: e.Status, Complete: e.Minimal || e.Status == solver.Satisfiable, Stopped: o.Stopped,
+		Core: []jsonStatement{}, Minimal: e.Minimal, Seconds: jsonSeconds{Read: o.Read.Seconds(), Run: e.Run.Seconds()},
 	}
 	if e.Status == solver.Unsatisfiable {
 		for i, written := range xcsp3.Texts(m, e.Core) {

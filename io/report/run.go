@@ -35,7 +35,7 @@ type format interface {
 	outcome(text []byte, m *model.Model, o Outcome) []byte
 	presolved(text []byte, m *model.Model, p *solver.Presolved) []byte
 	split(text []byte, m *model.Model, p *solver.Partition) []byte
-	explained(text []byte, m *model.Model, e *solver.Explanation, stopped string) []byte
+	explained(text []byte, m *model.Model, e *solver.Explanation, o Outcome) []byte
 	refusal(text []byte, unsupported bool, reason string) []byte
 	verdict(text []byte, valid bool, cost *int64, fault string) []byte
 }

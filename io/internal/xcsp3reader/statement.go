@@ -1,6 +1,10 @@
 package xcsp3reader
 
-import "github.com/gosac/gosac/io/internal/message"
+import (
+	"slices"
+
+	"github.com/gosac/gosac/io/internal/message"
+)
 
 func attribute(e *element, name string) string {
 	value, _ := e.Attr(name)
@@ -13,9 +17,10 @@ func (r *reader) gather(first int, note, text string) {
 	r.model.Gather(first, note, text)
 }
 
-// textOf returns the start of an element. The two commonest kinds go without, as the writer gives them back as they were.
+// textOf returns the start of an element. Unless reified, the two commonest kinds go without, as the writer gives much the same back.
 func textOf(e *element) string {
-	if e.Name == "intension" || e.Name == "extension" {
+	reified := func(name string) bool { return attribute(e, name) != "" }
+	if (e.Name == "intension" || e.Name == "extension") && (len(e.Attrs) == 0 || !slices.ContainsFunc(reifications(), reified)) {
 		return ""
 	}
 	var text message.Excerpt

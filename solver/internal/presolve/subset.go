@@ -42,5 +42,6 @@ func Subset(m *model.Model, statements []model.Statement) *model.Model {
 }
 
 func mayBeUndefined(e model.Expr) bool {
-	return e.Op == model.Div || e.Op == model.Mod || e.Op == model.Pow || slices.ContainsFunc(e.Args, mayBeUndefined)
+	partial := e.Op == model.Div || e.Op == model.Mod || e.Op == model.Pow
+	return partial && (e.Args[1].Op != model.OpConst || e.Args[1].Value <= 0) || slices.ContainsFunc(e.Args, mayBeUndefined)
 }

@@ -206,6 +206,12 @@ func TestAVariableTakesAHint(t *testing.T) {
 	}
 }
 
+func TestElementTakesAnIndexThatMayBeUndefined(t *testing.T) {
+	agrees(t, "a remainder", func(m cp.Model, x cp.List) {
+		m.Require(x[1].Ne(0).Implies(cp.Element([]int{5, 6, 7, 8}, x[0].Abs().Mod(x[1].Abs())).Eq(6)))
+	}, func(v []int) bool { return v[1] == 0 || max(v[0], -v[0])%max(v[1], -v[1]) == 1 })
+}
+
 func TestAMatrixHasRowsAndColumns(t *testing.T) {
 	m := cp.NewModel()
 	x := m.Matrix("x", 2, 3, 0, 9)

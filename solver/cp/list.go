@@ -84,6 +84,7 @@ func And(conditions ...Expr) Expr { return apply(model.And, conditions...) }
 func Or(conditions ...Expr) Expr { return apply(model.Or, conditions...) }
 
 // Element is values[index], for which it declares a variable. Where the index is outside the list, the comparison around it is false.
+// No solution leaves one of the values undefined.
 func Element[T Number](values []T, index Expr) Expr {
 	cells, last := Of(values...), len(values)-1
 	require(last >= 0, "Element needs one value at least")
@@ -91,10 +92,11 @@ func Element[T Number](values []T, index Expr) Expr {
 		return cells[index.Value(new(solver.Solution))]
 	}
 	m := Model{Model: sameModel(index.owner, Sum(cells...).owner)}
-	result := m.IntIn("element"+strconv.Itoa(m.NumVars()), valuesOf(m.Model, cells.Terms()))
+	domain, _ := valuesOf(m.Model, cells.Terms())
+	result := m.IntIn("element"+strconv.Itoa(m.NumVars()), domain)
 	value := result
 	// The lookup always holds, so it must not exclude an index that a condition elsewhere allows.
-	if indexes := valuesOf(m.Model, List{index}.Terms()); indexes.Min() < 0 || indexes.Max() > int64(last) {
+	if indexes, total := valuesOf(m.Model, List{index}.Terms()); !total || indexes.Min() < 0 || indexes.Max() > int64(last) {
 		within := index.Between(0, last)
 		index, value = IfElse(within, index, 0), result.Div(within)
 	}
@@ -103,23 +105,24 @@ func Element[T Number](values []T, index Expr) Expr {
 	return value
 }
 
-// valuesOf returns a domain that has each value of some expressions.
-func valuesOf(m *model.Model, cells []model.Expr) *model.Domain {
+// valuesOf returns a domain that has each value of some expressions, and whether they are always defined.
+func valuesOf(m *model.Model, cells []model.Expr) (_ *model.Domain, total bool) {
+	total = true
 	g, intervals := term.NewGraph(func() bool { return false }), make([]model.Interval, len(cells))
 	for i, cell := range cells {
-		value, _ := g.Translate(cell, func(x int64) *term.Term {
+		value, defined := g.Translate(cell, func(x int64) *term.Term {
 			d := m.Domain(model.Var(x))
 			if d.Empty() {
 				return g.Const(0)
 			}
 			return g.Var(x, d.Min(), d.Max())
 		})
-		intervals[i] = model.Interval{Min: value.Min, Max: value.Max}
+		intervals[i], total = model.Interval{Min: value.Min, Max: value.Max}, total && defined.Min != 0
 	}
 	if g.Refusal != "" {
-		return model.Integers()
+		return model.Integers(), false
 	}
-	return model.Union(intervals...)
+	return model.Union(intervals...), total
 }
 
 func mapped[T, U any](list []T, f func(T) U) []U {

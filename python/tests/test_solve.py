@@ -58,7 +58,9 @@ def test_holes_and_unused_variables_multiply_no_solution(script):
         assert solve(sols=ALL) is SAT and n_solutions() == 6
         assert x.values[0][0] is None and y.values[1] is None and solution().values[0] == "*"
         assert sorted(values(x)) == [0, 1, 2] and value(free) in (5, 6)
-        assert solve(count=True) is SAT and n_solutions() == 6
+        for how in dict(count=True), dict(options="--count"), dict(options="--all"), dict(options="--solutions 99"):
+            assert solve(**how) is SAT and n_solutions() == 6
+        assert solve(count=True, skip_unused=False) is SAT and n_solutions() > 6
         """)
 
 
@@ -111,6 +113,7 @@ def test_keywords_are_flags(script):
         """
         from pathlib import Path
         assert solve(timeout=60.5, strategy="msac3", threads=2, learn=True, normalize=False, seed=None) is SAT
+        assert solve(verbose=None, options=None) is SAT
         assert solve(sac_budget=0, without=["presolve", "dives"], options="--order dom --memory-limit 1G") is SAT
         Path("a hint.json").write_text('{"x": [1, 2, 0]}')
         assert solve(hint=Path("a hint.json"), verbose=False) is SAT and x.values == [1, 2, 0]
@@ -132,7 +135,9 @@ def test_errors_are_exceptions_with_our_message(script):
             (dict(threads="many"), OptionError, "threads"),
             (dict(extraction=True), OptionError, "explain"),
             (dict(solver=ACE), OptionError, "pycsp3.solve"),
-            (dict(hint="absent"), GosacError, "absent"),
+            (dict(without=[1]), OptionError, 'invalid without "1"'),
+            (dict(hint="absent"), GosacError, "^model.xml: .*absent"),
+            (dict(hint={"x": 1}), GosacError, "{'x': 1}: no such file"),
             (dict(max_variables=2), UnsupportedError, "--max-variables"),
         ]:
             with pytest.raises(error, match=message):

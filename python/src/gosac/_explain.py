@@ -51,8 +51,10 @@ def explain(file: str | os.PathLike[str] | None = None, **keywords: Option) -> E
     if file is None:
         from gosac import _pycsp3
 
-        file, _ = _pycsp3.compile_model(None)
-    path = os.fspath(file)
-    answer = run("explain", path, flags(keywords))
+        with _pycsp3.compiled() as instance:
+            name, answer = instance.name, run("explain", instance.path, flags(keywords))
+    else:
+        name = os.fspath(file)
+        answer = run("explain", name, flags(keywords))
     core = tuple(Constraint(**{field.name: member[field.name] for field in fields(Constraint)}) for member in answer["core"])
-    return Explanation(path, answer["status"], core, answer["minimal"], answer["complete"], answer.get("stopped") or None)
+    return Explanation(name, answer["status"], core, answer["minimal"], answer["complete"], answer.get("stopped") or None)

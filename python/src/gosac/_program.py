@@ -40,17 +40,22 @@ def flags(options: Mapping[str, Option]) -> Iterator[str]:
             value = str(value).lower()
         elif isinstance(value, os.PathLike):
             value = os.fspath(value)
-        elif isinstance(value, Iterable) and not isinstance(value, str):
-            value = ",".join(value)
+        elif isinstance(value, Iterable) and not isinstance(value, (str, Mapping)):
+            value = ",".join(map(str, value))
         if value is not None:
             yield f"--{keyword.replace('_', '-')}={value}"
+
+
+def names(arguments: Iterable[str]) -> set[str]:
+    """Returns the flags among some arguments, less the switches that are off."""
+    return {word.lstrip("-").partition("=")[0] for word in arguments if word.startswith("-") and not word.endswith("=false")}
 
 
 def run(command: str, path: str, arguments: Iterable[str]) -> dict[str, Any]:
     """Runs a command on a file, and returns the object that it prints. Ctrl-C ends it as a time limit would."""
     given = list(arguments)
     line = [str(executable()), command, *given, "--json", "--stop-at-eof", "--", path]
-    held: list[str] | None = None if "--verbose=true" in given or "--verbose" in given else []
+    held: list[str] | None = None if "verbose" in names(given) else []
     with (
         tempfile.TemporaryFile() as output,
         subprocess.Popen(

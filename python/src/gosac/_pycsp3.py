@@ -1,6 +1,12 @@
 """All that we know of PyCSP3's insides. Importing PyCSP3 reads sys.argv and patches built-in types, so it comes late."""
 
-from typing import Any
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import pycsp3
 from lxml import etree
@@ -13,15 +19,33 @@ from gosac._errors import GosacError
 STATUSES = {"SATISFIABLE": pycsp3.SAT, "UNSATISFIABLE": pycsp3.UNSAT, "OPTIMUM FOUND": pycsp3.OPTIMUM, "UNKNOWN": pycsp3.UNKNOWN}
 
 
-def compile_model(filename: str | None, verbose: int = -1) -> tuple[str, bool]:
-    """Writes the current model where PyCSP3 would, and returns that file and whether there is an objective."""
+class Instance(NamedTuple):
+    path: str
+    name: str  # the path that the user knows
+    optimising: bool
+
+
+@contextmanager
+def compiled(filename: str | None = None, verbose: int = -1) -> Iterator[Instance]:
+    """Writes the current model. Every run of a script has the same default file, so that is only a copy of a private one."""
     if not VarEntities.items:
         raise GosacError("the PyCSP3 model has no variable")
     keep_notes(CtrEntities.items)
-    if (compiled := pycsp3.Compilation.compile(filename, verbose=verbose)) is None:
-        raise GosacError("PyCSP3 met an error in the model")
-    path, optimising = compiled
-    return path, bool(optimising)
+    with tempfile.TemporaryDirectory(prefix="gosac-") as folder:
+        private = folder + os.sep
+        written = pycsp3.Compilation.compile(filename or private, verbose=verbose)
+        pycsp3.Compilation.set_path_file_name(filename)  # where the log of another solver would go
+        if written is None:
+            raise GosacError("PyCSP3 met an error in the model")
+        for file in Path(folder).iterdir():
+            with suppress(OSError):  # the current folder may be read-only
+                shutil.copyfile(file, file.name)
+        path, optimising = written
+        try:
+            yield Instance(path, path.removeprefix(private), bool(optimising))
+        except GosacError as error:
+            error.args = (str(error).replace(private, ""),)
+            raise
 
 
 def keep_notes(entities: list[Any]) -> None:

@@ -3,7 +3,7 @@ import shlex
 from enum import Enum
 
 from gosac._errors import OptionError
-from gosac._program import Option, flags, run
+from gosac._program import Option, flags, names, run
 
 ALL = "all"  # PyCSP3's constant
 
@@ -12,8 +12,8 @@ def solve(
     *,
     sols: int | str | None = None,
     filename: str | os.PathLike[str] | None = None,
-    verbose: int = -1,
-    options: str = "",
+    verbose: int | None = None,
+    options: str | None = None,
     **keywords: Option,
 ) -> Enum:
     """Solves the current PyCSP3 model, and returns SAT, UNSAT, OPTIMUM or UNKNOWN.
@@ -39,13 +39,17 @@ def solve(
         raise OptionError("for an unsatisfiable core, call gosac.explain() in place of solve(extraction=True)")
     if "solver" in keywords:
         raise OptionError("this solve is gosac's: for another solver, call pycsp3.solve(solver=...)")
-    path, optimising = _pycsp3.compile_model(None if filename is None else os.fspath(filename), verbose)
-    implied: dict[str, Option] = {"verbose": verbose is not False and verbose >= 0}
-    if sols is not None:
-        implied |= {"all": True} if sols == ALL else {"solutions": sols}
-        implied["improving"] = optimising
+    given = [*flags(keywords), *shlex.split(options or "")]
+    level = -1 if verbose is None or verbose is False else verbose
+    implied: dict[str, Option] = {"verbose": level >= 0}
     # ACE leaves such variables out, and PyCSP3 even writes the holes of an array as variables.
-    implied["skip_unused"] = sols is not None or any(keywords.get(name) for name in ("all", "solutions", "count"))
-    _pycsp3.record(solver, run("solve", path, [*flags(implied | keywords), *shlex.split(options)]))
+    implied["skip_unused"] = sols is not None or not names(given).isdisjoint({"all", "solutions", "count"})
+    if "slurm" in names(given):  # the tasks must see the file, and it must outlive this call
+        filename = filename or os.curdir
+    with _pycsp3.compiled(None if filename is None else os.fspath(filename), level) as instance:
+        if sols is not None:
+            implied |= {"all": True} if sols == ALL else {"solutions": sols}
+            implied["improving"] = instance.optimising
+        _pycsp3.record(solver, run("solve", instance.path, [*flags(implied), *given]))
     status: Enum = solver.status
     return status

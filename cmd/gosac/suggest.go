@@ -89,7 +89,22 @@ func unknownFlag(commands []*cli.Command, a arguments, name string) error {
 	if a.command.Name == "generate" {
 		names = append(names, parameterNames()...)
 	}
-	return usagef("%s%s", message, didYouMean("--%s", nearest(name, names)))
+	meant := nearest(name, names)
+	if meant == nil {
+		meant = withSameStem(name, names)
+	}
+	return usagef("%s%s", message, didYouMean("--%s", meant))
+}
+
+// withSameStem helps those who use the word of another solver, such as --time-limit.
+func withSameStem(word string, names []string) (found []string) {
+	const stem = 4
+	for _, name := range names {
+		if len(word) >= stem && strings.HasPrefix(name, word[:stem]) {
+			found = append(found, name)
+		}
+	}
+	return found
 }
 
 func commandsWith(commands []*cli.Command, name string) (owners []string) {

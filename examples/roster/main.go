@@ -27,13 +27,12 @@ func roster() (cp.Model, cp.Matrix) {
 	}
 	var granted cp.Expr
 	for n, row := range shift {
-		m.Require(cp.Count(row, off).Ge(2), cp.Count(row, night).Le(2))
+		worked := row.Map(func(s cp.Expr) cp.Expr { return cp.Element(hours, s) })
+		m.Require(cp.Sum(worked...).Le(38), cp.Count(row, off).Ge(2), cp.Count(row, night).Le(2))
 		for d := range days - 1 {
 			m.Require(row[d].Eq(night).Implies(row[d+1].In(night, off)))
 			m.Require(row[d].Eq(late).Implies(row[d+1].Ne(early)))
 		}
-		worked := row.Map(func(s cp.Expr) cp.Expr { return cp.Element(hours, s) })
-		m.Require(cp.Sum(worked...).Le(38))
 		for _, d := range wishes[n] {
 			granted = granted.Add(row[d].Eq(off))
 		}

@@ -35,8 +35,17 @@ func TestExplainNamesTheCoreAndWritesIt(t *testing.T) {
 	invoke(t, "explain", example("meetings"), "--output", written).exits(0).says("s ", "UNSATISFIABLE").says("d CORE ", "3").
 		says("c line 12, ", `train, "the planner comes at 10": <intension> ge(plan,10) </intension>`).prints("is minimal")
 	invoke(t, written).exits(0).says("s ", "UNSATISFIABLE")
-	if text := contents(t, written); strings.Contains(text, "hiring") {
-		t.Errorf("a variable outside the core was written:\n%s", text)
+	if text := contents(t, written); strings.Contains(text, "hiring") || !strings.Contains(text, `id="train" note="the planner comes at 10"`) {
+		t.Errorf("a variable outside the core was written, or a note was not:\n%s", text)
+	}
+}
+
+func TestAnyNoteSurvivesWriting(t *testing.T) {
+	t.Parallel()
+	instance := csp(`<var id="x">0 1</var>`, `<intension note="&lt;&quot;é&quot; &amp; 'b'>">gt(x,1)</intension>`)
+	written := pipe(t, instance, "explain", "-", "--output", "-").exits(0).stdout
+	if core := pipe(t, written, "explain", "-", "--json").explanation().Core; len(core) != 1 || core[0].Note != `<"é" & 'b'>` {
+		t.Errorf("got %v from:\n%s", core, written)
 	}
 }
 

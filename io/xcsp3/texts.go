@@ -18,10 +18,8 @@ func Texts(m *model.Model, statements []model.Statement) []string {
 		if texts[i] = s.Text; s.Text != "" {
 			continue
 		}
-		for _, stated := range m.Constraints()[s.First:s.End] {
-			for _, c := range w.expressible(stated) {
-				w.lone(c)
-			}
+		for _, c := range w.partsOf(s) {
+			w.lone(c)
 		}
 		_ = w.Flush() // an excerpt takes anything
 		texts[i] = excerpt.String()

@@ -53,8 +53,8 @@ type writer struct {
 	cells           []arrayCell
 	declaredSymbols *model.Domain // those in some domain
 
-	opened []string // the names of the open elements
-	nextID string   // the id attribute of the next element
+	opened         []string // the names of the open elements
+	nextAttributes string   // the id and the note of the next element
 }
 
 func (w *writer) refuse(form string) {
@@ -79,8 +79,8 @@ func (w *writer) indent() {
 func (w *writer) start(tag string) string {
 	name, _, _ := strings.Cut(tag, " ")
 	w.indent()
-	w.put("<", name, w.nextID, tag[len(name):], ">")
-	w.nextID = ""
+	w.put("<", name, w.nextAttributes, tag[len(name):], ">")
+	w.nextAttributes = ""
 	return name
 }
 

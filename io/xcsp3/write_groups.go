@@ -1,9 +1,11 @@
 package xcsp3
 
 import (
+	"html"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/gosac/gosac/solver/model"
 )
@@ -32,7 +34,7 @@ func (s *exprShape) appendSlot(text []byte, arg string, variable bool) []byte {
 
 // batchKey is what the constraints of a <group> share.
 type batchKey struct {
-	id        string
+	id, note  string
 	shape     string
 	table     *model.Table
 	conflicts bool
@@ -57,7 +59,10 @@ func (w *writer) constraints() {
 	}
 	for _, b := range w.batches() {
 		if b.id != "" {
-			w.nextID = ` id="` + w.ids.take(b.id) + `"`
+			w.nextAttributes = ` id="` + w.ids.take(b.id) + `"`
+		}
+		if b.note != "" {
+			w.nextAttributes += ` note="` + html.EscapeString(strings.Map(printable, b.note)) + `"`
 		}
 		w.batch(b)
 	}
@@ -68,18 +73,18 @@ func (w *writer) batches() []*batch {
 	var batches []*batch
 	byKey := map[batchKey]*batch{}
 	shape := exprShape{slots: map[string]int{}}
-	for i, stated := range w.m.Constraints() {
-		for _, c := range w.expressible(stated) {
+	for _, s := range w.m.Statements() {
+		for _, c := range w.partsOf(s) {
 			key, args := w.split(c, &shape)
-			key.id = w.m.Label(i).ID
+			key.id, key.note = s.ID, s.Note
 			if args == nil {
 				batches = append(batches, &batch{batchKey: key, lone: c})
 				continue
 			}
-			// A table is too large to repeat for the sake of an id.
+			// A table is too large to repeat for the sake of an id or a note.
 			shared := key
 			if key.shape == "" {
-				shared.id = ""
+				shared.id, shared.note = "", ""
 			}
 			b := byKey[shared]
 			if b == nil {
@@ -89,9 +94,28 @@ func (w *writer) batches() []*batch {
 			if b.args = append(b.args, args); b.id != key.id {
 				b.id = ""
 			}
+			if b.note != key.note {
+				b.note = ""
+			}
 		}
 	}
 	return batches
+}
+
+// printable blanks what XML forbids. A note from a Go program may hold anything.
+func printable(r rune) rune {
+	if !unicode.IsGraphic(r) {
+		return ' '
+	}
+	return r
+}
+
+// partsOf returns the expressible constraints of a statement.
+func (w *writer) partsOf(s model.Statement) (parts []model.Constraint) {
+	for _, stated := range w.m.Constraints()[s.First:s.End] {
+		parts = append(parts, w.expressible(stated)...)
+	}
+	return parts
 }
 
 // split separates what a constraint may share with others from its arguments, which are nil if it joins no group.

@@ -90,12 +90,12 @@ func (r *reader) constraints(section *element) {
 		case e.Name == "slide":
 			r.content(&e)
 			r.slide(&e)
-			r.gather(first, cmp.Or(attribute(&e, "note"), note), textOf(&e))
+			r.gather(first, cmp.Or(attribute(&e, "note"), note), r.textOf(&e))
 		default:
 			r.content(&e)
 			r.prepare(&e, &e)
 			r.constraint(&e)
-			r.gather(first, cmp.Or(attribute(&e, "note"), note), textOf(&e))
+			r.gather(first, cmp.Or(attribute(&e, "note"), note), r.textOf(&e))
 		}
 	}
 }

@@ -30,6 +30,7 @@ type reader struct {
 	label    model.Label         // of the constraint being read
 	parts    *[]model.Constraint // where constraints go within a meta-constraint, and else nil
 	template *template           // nil outside a group or a slide
+	texts    int                 // the elements whose text was wanted
 	cursor
 	terms
 }

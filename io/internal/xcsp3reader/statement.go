@@ -6,6 +6,9 @@ import (
 	"github.com/gosac/gosac/io/internal/message"
 )
 
+// Keeping the text of an element costs as much as reading it, so a large file keeps only so many.
+const mostTexts = 5000
+
 func attribute(e *element, name string) string {
 	value, _ := e.Attr(name)
 	return value
@@ -18,9 +21,12 @@ func (r *reader) gather(first int, note, text string) {
 }
 
 // textOf returns the start of an element. Unless reified, the two commonest kinds go without, as the writer gives much the same back.
-func textOf(e *element) string {
+func (r *reader) textOf(e *element) string {
 	reified := func(name string) bool { return attribute(e, name) != "" }
 	if (e.Name == "intension" || e.Name == "extension") && (len(e.Attrs) == 0 || !slices.ContainsFunc(reifications(), reified)) {
+		return ""
+	}
+	if r.texts++; r.texts > mostTexts {
 		return ""
 	}
 	var text message.Excerpt

@@ -107,9 +107,14 @@ func runCompare(c *cli.Context) error {
 	return nil
 }
 
+// operandIsResults reports whether compare was given a results file in place of instances.
+func operandIsResults(c *cli.Context) bool {
+	return c.NArg() == 1 && filepath.Ext(c.Args().First()) == ".jsonl" && !c.IsSet("results")
+}
+
 // obtainReport runs the experiment or, if it has no instance, reads its results file.
 func obtainReport(c *cli.Context, e compare.Experiment) (*compare.Report, error) {
-	if len(e.Paths) == 1 && filepath.Ext(e.Paths[0]) == ".jsonl" && !c.IsSet("results") {
+	if operandIsResults(c) {
 		e.Results, e.Paths = e.Paths[0], nil
 	}
 	if len(e.Paths)+len(e.Generate) == 0 {

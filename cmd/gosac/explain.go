@@ -37,14 +37,7 @@ func explain(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := options.Validate(); err != nil {
-		return err
-	}
-	path, err := outputPath(c)
-	if err != nil {
-		return err
-	}
-	s, err := newSession(c)
+	s, path, err := newWritingSession(c, options)
 	if err != nil {
 		return err
 	}
@@ -65,7 +58,7 @@ func explain(c *cli.Context) error {
 	case e.Status == solver.Unsatisfiable:
 		err = writeFile(path, func(w io.Writer) error { return xcsp3.Write(w, e.Of(m)) })
 	default:
-		fmt.Fprintf(stderr, "gosac: nothing written to %s: there is no core\n", path)
+		nothingWritten(path, "there is no core")
 	}
 	if err != nil {
 		return refuse(out, err)

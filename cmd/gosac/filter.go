@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/urfave/cli/v2"
@@ -51,7 +50,7 @@ func filter(c *cli.Context) error {
 func writeReduced(path string, m *model.Model, r *solver.Result) error {
 	switch {
 	case m == nil:
-		fmt.Fprintf(stderr, "gosac: nothing written to %s: stopped before the instance was read\n", path)
+		nothingWritten(path, "stopped before the instance was read")
 		return nil
 	case r.Reduced != nil:
 		m = r.Reduced

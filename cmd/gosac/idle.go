@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ func idleRules(c *cli.Context, m *model.Model) []idleRule {
 		noObjective = m != nil && m.Objective == nil
 		noSearch    = m != nil && (m.Search == nil || len(m.Search.Phases) == 0)
 		fixed       = c.Bool("fixed-search") && !noSearch
-		onlyReports = !c.IsSet("generate") && (c.NArg() == 0 || c.NArg() == 1 && filepath.Ext(c.Args().First()) == ".jsonl" && !c.IsSet("results"))
+		onlyReports = !c.IsSet("generate") && (c.NArg() == 0 || operandIsResults(c))
 	)
 	return []idleRule{
 		{"solve", "sac-budget without", strategy + ": it tunes auto", !auto},
@@ -59,7 +58,7 @@ func idleRules(c *cli.Context, m *model.Model) []idleRule {
 		{"filter", "seed", "with --select " + c.String("select") + ", which leaves no tie to break", oneOf("select", "lifo fifo")},
 		{"filter", "threads", algorithm + ", which runs on one thread", oneOf("algorithm", "ac esac3")},
 		{"split", "threads", "here: only the search for a first solution uses it", count || noObjective && !c.IsSet("hint")},
-		{"presolve", "without", "here: it names no step of presolve", c.Command.Name == "presolve" && !leavesOutOfPresolve(c)},
+		{"presolve", "without", "here: it names no step of presolve", c.Command.Name == "presolve" && c.IsSet("without") && !leavesOutOfPresolve(c)},
 		{"presolve check", "seed threads", "on " + c.Command.Name, true},
 		{"generate", "verbose", "on generate, which logs nothing", true},
 		{"solve explain filter presolve split check generate", "profile-dir", "without --profile", !c.IsSet("profile")},

@@ -41,6 +41,10 @@ func writeFile(path string, write func(io.Writer) error) error {
 	return cannotWrite(path, err)
 }
 
+func nothingWritten(path, reason string) {
+	notice("nothing written to " + path + ": " + reason)
+}
+
 // checkWritable finds out before a long run whether its result can be saved.
 func checkWritable(path string) error {
 	if path == standardStream || isStream(path) {

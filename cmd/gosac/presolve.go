@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math/big"
 
@@ -42,14 +41,7 @@ func presolve(c *cli.Context) error {
 	if c.Bool("all") {
 		options.Solutions = solver.AllSolutions
 	}
-	if err := options.Validate(); err != nil {
-		return err
-	}
-	path, err := outputPath(c)
-	if err != nil {
-		return err
-	}
-	s, err := newSession(c)
+	s, path, err := newWritingSession(c, options)
 	if err != nil {
 		return err
 	}
@@ -68,7 +60,7 @@ func presolve(c *cli.Context) error {
 	switch {
 	case is[stopError](err) || err == nil && !presolved.Complete:
 		if path != "" {
-			fmt.Fprintf(stderr, "gosac: nothing written to %s: stopped before the instance was presolved\n", path)
+			nothingWritten(path, "stopped before the instance was presolved")
 		}
 		return out.Finish(m, report.Outcome{Result: &solver.Result{Status: solver.Unknown, Solutions: new(big.Int)}, Stopped: context.Cause(s.ctx).Error()})
 	case err == nil && path != "":

@@ -17,6 +17,7 @@ import (
 
 	"github.com/gosac/gosac/io/flatzinc"
 	"github.com/gosac/gosac/io/instance"
+	"github.com/gosac/gosac/solver"
 	"github.com/gosac/gosac/solver/model"
 )
 
@@ -82,6 +83,18 @@ func newSession(c *cli.Context) (*session, error) {
 		go watchMemory(s.ctx, s.memoryLimit, func() { s.stop(memoryLimitReached(s.memoryLimit)) })
 	}
 	return s, nil
+}
+
+// newWritingSession first checks the options, and that the file of outputFlag can be written. It returns that file too.
+func newWritingSession(c *cli.Context, options solver.Options) (s *session, path string, err error) {
+	if err := options.Validate(); err != nil {
+		return nil, "", err
+	}
+	if path, err = outputPath(c); err != nil {
+		return nil, "", err
+	}
+	s, err = newSession(c)
+	return s, path, err
 }
 
 func (s *session) stopOnSignals() {

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/gosac/gosac/solver/internal/conflict"
@@ -32,28 +33,23 @@ func Explain(ctx context.Context, m *model.Model, opts Options) (*Explanation, e
 	start, onCore := time.Now(), opts.OnCore
 	opts.Solutions, opts.Hint, opts.Witness, opts.FixedSearch, opts.weighed = 1, nil, nil, false, true
 	opts.OnSolution, opts.OnBound, opts.OnProgress = nil, nil, nil
-	j, err := newJob(ctx, m, opts)
-	if err != nil {
-		return nil, err
-	}
-	defer j.release()
 	whole, err := Solve(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}
 	e := &Explanation{Status: whole.Status}
 	if e.Status == Unsatisfiable {
-		config := conflict.Config{
-			Model: m, Refutation: whole.outcome(), MemoryLimit: opts.MemoryLimit / clauseMemoryShare, Seed: opts.Seed, Stop: &j.stop,
+		var stop atomic.Bool
+		defer stopWith(ctx, &stop)()
+		e.Core, e.Minimal, err = conflict.Shrink(conflict.Config{
+			Model: m, Refutation: whole.outcome(), MemoryLimit: opts.MemoryLimit / clauseMemoryShare, Seed: opts.Seed, Stop: &stop,
 			Solve: func(part *model.Model, work int64) (conflict.Outcome, error) { return test(ctx, part, work, opts) },
 			OnCore: func(core []model.Statement) {
 				if onCore != nil {
 					onCore(&Explanation{Status: Unsatisfiable, Core: core, Run: time.Since(start)})
 				}
 			},
-		}
-		config.OnCore(m.Statements())
-		e.Core, e.Minimal, err = conflict.Shrink(config)
+		})
 	}
 	if err != nil {
 		return nil, err

@@ -48,13 +48,18 @@ func newJob(ctx context.Context, m *model.Model, opts Options) (*job, error) {
 			j.phases[phase] = pprof.WithLabels(ctx, pprof.Labels("phase", phase)) //nolint:fatcontext // siblings, not a chain
 		}
 	}
-	j.stop.Store(ctx.Err() != nil)
-	untie := context.AfterFunc(ctx, func() { j.stop.Store(true) })
+	untie := stopWith(ctx, &j.stop)
 	j.release = func() {
 		untie()
 		j.enterPhase("")
 	}
 	return j, nil
+}
+
+// stopWith sets a flag once the context has ended, until untie is called.
+func stopWith(ctx context.Context, stop *atomic.Bool) (untie func() bool) {
+	stop.Store(ctx.Err() != nil)
+	return context.AfterFunc(ctx, func() { stop.Store(true) })
 }
 
 // enterPhase labels the profile samples of the calling goroutine.

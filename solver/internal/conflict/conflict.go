@@ -38,7 +38,7 @@ type Config struct {
 	Refutation Outcome
 	// Solve searches a model afresh, for about so much work.
 	Solve func(m *model.Model, work int64) (Outcome, error)
-	// OnCore gets each smaller core.
+	// OnCore gets all the statements, and then each smaller core.
 	OnCore      func([]model.Statement)
 	MemoryLimit int64 // of the learned clauses
 	Seed        uint64
@@ -47,6 +47,9 @@ type Config struct {
 
 // A test first gets this much work, some 40 ms, or this multiple of that of the refutation. Each pass multiplies it again.
 const leastEffort, effortGrowth = 2_000_000, 4
+
+// After a refutation, this many times more statements are dropped at once.
+const chunkGrowth = 4
 
 // member is a statement of the core.
 type member struct {
@@ -71,25 +74,27 @@ type shrinker struct {
 // Shrink returns a core, and whether each of its statements is shown to be needed.
 func Shrink(config Config) (core []model.Statement, minimal bool, err error) {
 	s := &shrinker{Config: config, effort: max(leastEffort, effortGrowth*config.Refutation.Work), freshWork: config.Refutation.Work}
-	for _, statement := range s.Model.Statements() {
+	whole := s.Model.Statements()
+	s.OnCore(whole)
+	for _, statement := range whole {
 		all := model.Meta{Op: model.And, Parts: s.Model.Constraints()[statement.First:statement.End]}
 		s.core = append(s.core, &member{Statement: statement, scope: model.Scope(all)})
 	}
 	s.selectors = &selectors{config: &s.Config}
 	weigh(s.core, config.Refutation.Weights)
-	for ; err == nil && !s.Stop.Load() && len(s.unsettled()) > 0; s.effort *= effortGrowth {
+	for ; err == nil && !s.Stop.Load() && len(unsettled(s.core)) > 0; s.effort *= effortGrowth {
 		err = s.pass()
 	}
 	return statements(s.core), !slices.ContainsFunc(s.core, func(m *member) bool { return m.without != Satisfiable }), err
 }
 
-func (s *shrinker) unsettled() []*member {
-	return slices.DeleteFunc(slices.Clone(s.core), (*member).settled)
+func unsettled(members []*member) []*member {
+	return slices.DeleteFunc(slices.Clone(members), (*member).settled)
 }
 
 // pass tries to drop each statement. It leaves for the next pass those whose tests are hard, so the core shrinks early.
 func (s *shrinker) pass() error {
-	pending := s.lightestFirst(s.unsettled())
+	pending := s.lightestFirst(unsettled(s.core))
 	for chunk := len(pending); len(pending) > 0 && !s.Stop.Load(); {
 		chunk = min(chunk, (len(pending)+1)/2)
 		verdict, smaller, err := s.test(except(s.core, pending[:chunk]))
@@ -98,7 +103,7 @@ func (s *shrinker) pass() error {
 			return err
 		case verdict == Unsatisfiable:
 			pending, s.core = s.lightestFirst(except(pending, except(s.core, smaller))), smaller
-			chunk *= effortGrowth
+			chunk *= chunkGrowth
 			s.OnCore(statements(s.core))
 		case chunk > 1:
 			chunk /= 2

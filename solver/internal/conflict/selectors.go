@@ -2,7 +2,6 @@ package conflict
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/gosac/gosac/internal/core"
 	"github.com/gosac/gosac/internal/exact"
@@ -36,8 +35,8 @@ type selectors struct {
 // test is that of the shrinker, but never Undecidable.
 func (s *selectors) test(whole, part []*member, effort int64) (Verdict, []*member, error) {
 	// A network of what is left is smaller, and has the settled statements at their full strength.
-	if unsettled := slices.DeleteFunc(slices.Clone(whole), (*member).settled); s.members == nil || len(unsettled) <= len(s.guarded)/2 {
-		s.members, s.guarded = whole, unsettled
+	if open := unsettled(whole); s.members == nil || len(open) <= len(s.guarded)/2 {
+		s.members, s.guarded = whole, open
 		s.build()
 	}
 	if s.search == nil {

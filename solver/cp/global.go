@@ -14,7 +14,7 @@ func (g Global) lower() Global { return g }
 func Raw(c model.Constraint) Global { return Global{constraint: c} }
 
 func global(c model.Constraint, lists ...List) Global {
-	return Global{c, Sum(Matrix(lists).Cells()...).owner}
+	return Global{c, ownerOf(lists...)}
 }
 
 // AllDifferent holds when no two terms are equal.

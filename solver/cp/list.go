@@ -91,8 +91,8 @@ func Element[T Number](values []T, index Expr) Expr {
 	if index.owner == nil {
 		return cells[index.Value(new(solver.Solution))]
 	}
-	m := Model{Model: sameModel(index.owner, Sum(cells...).owner)}
-	domain, _ := valuesOf(m.Model, cells.Terms())
+	m, terms := Model{Model: ownerOf(cells, List{index})}, cells.Terms()
+	domain, _ := valuesOf(m.Model, terms)
 	result := m.IntIn("element"+strconv.Itoa(m.NumVars()), domain)
 	value := result
 	// The lookup always holds, so it must not exclude an index that a condition elsewhere allows.
@@ -100,7 +100,7 @@ func Element[T Number](values []T, index Expr) Expr {
 		within := index.Between(0, last)
 		index, value = IfElse(within, index, 0), result.Div(within)
 	}
-	lookup := model.Element{List: cells.Terms(), Index: index.Term(), Condition: model.Condition{Op: model.Eq, Operand: result.expr}}
+	lookup := model.Element{List: terms, Index: index.Term(), Condition: model.Condition{Op: model.Eq, Operand: result.expr}}
 	m.AddLabelled(lookup, model.Label{Line: callerLine()})
 	return value
 }

@@ -131,6 +131,15 @@ func sameModel(a, b *model.Model) *model.Model {
 	return a
 }
 
+func ownerOf(lists ...List) (owner *model.Model) {
+	for _, list := range lists {
+		for _, e := range list {
+			owner = sameModel(owner, e.owner)
+		}
+	}
+	return owner
+}
+
 func require(ok bool, fault string) {
 	if !ok {
 		panic("cp: " + fault)

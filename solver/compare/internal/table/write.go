@@ -83,10 +83,10 @@ func asCSV(t Table) string {
 			early = append(early, i)
 		}
 	}
-	order := append(early, late...)
-	rows := [][]string{mapped(order, func(i int) string { return defuse(t.Columns[i].Heading()) })}
+	t = t.only(append(early, late...))
+	rows := [][]string{mapped(t.Columns, func(c Column) string { return defuse(c.Heading()) })}
 	for _, row := range t.Rows {
-		rows = append(rows, mapped(order, func(i int) string { return cmp.Or(row[i].Number, defuse(row[i].Text)) }))
+		rows = append(rows, mapped(row, func(c Cell) string { return cmp.Or(c.Number, defuse(c.Text)) }))
 	}
 	var out strings.Builder
 	_ = csv.NewWriter(&out).WriteAll(rows) // a Builder takes everything
